@@ -1,0 +1,50 @@
+package schema
+
+import (
+	"entgo.io/ent"
+	"entgo.io/ent/schema"
+	"entgo.io/ent/schema/edge"
+	"entgo.io/ent/schema/field"
+
+	"github.com/hiregate/hiregate/ent/subject"
+)
+
+// Candidate is a person whom the tenant might hire. The email is not unique: a conflict would reveal a hidden record.
+type Candidate struct{ ent.Schema }
+
+// Mixin of Candidate.
+func (Candidate) Mixin() []ent.Mixin { return []ent.Mixin{Record{}} }
+
+// Annotations of Candidate.
+func (Candidate) Annotations() []schema.Annotation {
+	return []schema.Annotation{subject.Resource{Route: "candidates"}}
+}
+
+// Fields of Candidate.
+func (Candidate) Fields() []ent.Field {
+	return withKeys(
+		required("name", options{MaxLength: 200, Folded: true, Search: true}),
+		optional("email", options{MaxLength: 254, Format: subject.Email, Folded: true, Search: true}),
+		optional("phone", options{MaxLength: 100, Folded: true, Search: true}),
+		optional("address", options{MaxLength: 1000}),
+		field.Int64("salary").Optional().Nillable().Annotations(options{Natural: true}),
+		optional("currency", options{Format: subject.Currency}),
+		optional("title", options{MaxLength: 200, Folded: true, Search: true}),
+		optional("company", options{MaxLength: 200, Folded: true, Search: true}),
+		optional("url", options{MaxLength: 2000, Format: subject.URL}),
+		optional("source", options{MaxLength: 200, Folded: true}),
+		field.Enum("status").Values("active", "hired", "rejected", "archived").Annotations(options{Default: "active"}),
+		field.Strings("tags").Annotations(options{MaxLength: 100}),
+		optional("department_id", options{}),
+		optional("owner_id", options{}),
+	)
+}
+
+// Edges of Candidate.
+func (Candidate) Edges() []ent.Edge {
+	return []ent.Edge{
+		edge.To("department", Department.Type).Field("department_id").Unique(),
+		edge.To("owner", User.Type).Field("owner_id").Unique(),
+		edge.To("interviews", Interview.Type),
+	}
+}

@@ -1,0 +1,43 @@
+// Package schema is the one description of each subject. Run "make generate" after changing it, and add a migration.
+package schema
+
+import (
+	"entgo.io/ent"
+	"entgo.io/ent/schema/field"
+	"entgo.io/ent/schema/mixin"
+
+	"github.com/hiregate/hiregate/ent/subject"
+)
+
+type options = subject.Options
+
+// Record is what every subject has. The write hook fills it in.
+type Record struct{ mixin.Schema }
+
+// Fields of every subject.
+func (Record) Fields() []ent.Field {
+	return []ent.Field{
+		field.String("id").Immutable().Annotations(options{ReadOnly: true}),
+		field.String(subject.TenantColumn).Immutable().Annotations(options{Internal: true}),
+		field.Int64("created_at").Immutable().Annotations(options{Instant: true, ReadOnly: true}),
+		field.Int64("updated_at").Annotations(options{Instant: true, ReadOnly: true}),
+	}
+}
+
+func required(name string, o options) ent.Field { return field.String(name).Annotations(o) }
+
+func optional(name string, o options) ent.Field {
+	return field.String(name).Optional().Nillable().Annotations(o)
+}
+
+// withKeys adds the column that each folded field sorts by.
+func withKeys(fields ...ent.Field) []ent.Field {
+	for _, f := range fields {
+		for _, annotation := range f.Descriptor().Annotations {
+			if o, ok := annotation.(options); ok && o.Folded {
+				fields = append(fields, optional(subject.KeyColumnOf(f.Descriptor().Name), options{Internal: true}))
+			}
+		}
+	}
+	return fields
+}

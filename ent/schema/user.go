@@ -1,0 +1,32 @@
+package schema
+
+import (
+	"entgo.io/ent"
+	"entgo.io/ent/schema"
+	"entgo.io/ent/schema/field"
+
+	"github.com/hiregate/hiregate/ent/subject"
+)
+
+// User is a colleague who can sign in.
+type User struct{ ent.Schema }
+
+// Mixin of User.
+func (User) Mixin() []ent.Mixin { return []ent.Mixin{Record{}} }
+
+// Annotations of User.
+func (User) Annotations() []schema.Annotation {
+	return []schema.Annotation{subject.Resource{Route: "users", FeedsRules: true}}
+}
+
+// Fields of User.
+func (User) Fields() []ent.Field {
+	return withKeys(
+		required("email", options{MaxLength: 254, Format: subject.Email, Folded: true, Search: true}),
+		required("name", options{MaxLength: 200, Folded: true, Search: true}),
+		field.Strings("roles").Annotations(options{MaxLength: 64}),
+		field.Strings("department_ids").Annotations(options{Ref: "Department"}),
+		field.Bool("active").Annotations(options{Default: true}),
+		field.JSON("attributes", map[string]any{}).Optional(),
+	)
+}

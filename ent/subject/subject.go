@@ -1,0 +1,132 @@
+// Package subject describes Hiregate's subjects: what the rules need to know of them, and what the API does.
+//
+// The Ent schemas are the only source. They carry [Options] and [Resource] annotations, and the generator turns them
+// into the catalog at ent.Subjects.
+package subject
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/go-json-experiment/json"
+
+	"github.com/hiregate/hiregate/rules"
+)
+
+// The columns and fields that every subject has.
+const (
+	TenantColumn = "tenant_id"
+	ID           = "id"
+	CreatedAt    = "createdAt"
+	UpdatedAt    = "updatedAt"
+)
+
+// Resource is the annotation on an Ent schema.
+type Resource struct {
+	Subject    string // its name in rules, if that is not the schema's
+	Route      string // its path under the API; empty if the generic routes do not serve it
+	FeedsRules bool   // see rules.Subject
+}
+
+// Name implements Ent's annotation interface.
+func (Resource) Name() string { return "Resource" }
+
+// Options is the annotation on an Ent field.
+type Options struct {
+	Internal  bool // a column that is no field of the subject
+	ReadOnly  bool
+	Instant   bool // an int64 that holds a time, in milliseconds since 1970
+	Folded    bool // it sorts without regard to case and accents, through a second column
+	Search    bool // the q parameter looks at it; it must be Folded
+	Default   any  // applied by the write hook, which could not tell Ent's own defaults from values that were sent
+	Format    Format
+	MaxLength int    // in characters, of a string or of each item of a list
+	Natural   bool   // a number that cannot be negative
+	Ref       string // the subject whose ids it holds; an edge implies it
+	NotBefore string // another time field, which this one must not precede
+}
+
+// Name implements Ent's annotation interface.
+func (Options) Name() string { return "Options" }
+
+// Field is one field of a subject.
+type Field struct {
+	rules.Field
+	Options  Options
+	Required bool // a create must send it
+}
+
+// KeyColumn returns the column that the field sorts and is searched by.
+func (f *Field) KeyColumn() string {
+	if f.Options.Folded {
+		return KeyColumnOf(f.Column)
+	}
+	return f.Column
+}
+
+// KeyColumnOf names the column that holds the folded form of another.
+func KeyColumnOf(column string) string { return column + "_key" }
+
+// Subject is one kind of record. Its first field is the id.
+type Subject struct {
+	rules.Subject
+	Route  string
+	Fields []*Field
+}
+
+// Index returns the position of the named field. The error suggests the nearest name.
+func (s *Subject) Index(name string) (int, error) {
+	if i := slices.IndexFunc(s.Fields, func(f *Field) bool { return f.Name == name }); i >= 0 {
+		return i, nil
+	}
+	_, err := s.Field(name)
+	return 0, err
+}
+
+// Catalog is all subjects.
+type Catalog struct {
+	All    []*Subject
+	Schema *rules.Schema
+
+	byName map[string]*Subject
+}
+
+// Named returns a subject, or nil.
+func (c *Catalog) Named(name string) *Subject { return c.byName[name] }
+
+// NewCatalog links the subjects and derives the schema that rule files are checked against.
+func NewCatalog(all []*Subject) (*Catalog, error) {
+	c := &Catalog{All: all, byName: map[string]*Subject{}}
+	description := rules.Schema{
+		PolicySubject: "Policy",
+		User:          []*rules.Field{{Name: "email", Type: rules.String}, {Name: "departmentIds", Type: rules.String, List: true}},
+	}
+	for _, s := range all {
+		for _, f := range s.Fields {
+			s.Subject.Fields = append(s.Subject.Fields, &f.Field)
+		}
+		c.byName[s.Name], description.Subjects = s, append(description.Subjects, &s.Subject)
+	}
+	var err error
+	c.Schema, err = rules.NewSchema(description)
+	return c, err
+}
+
+// File is the form in which the generator saves the subjects.
+type File struct {
+	Comment  string `json:"$comment"`
+	Subjects []*Subject
+}
+
+// MustLoad reads a saved [File]. It panics on one that the generator cannot have written.
+func MustLoad(saved []byte) *Catalog {
+	var file File
+	if err := json.Unmarshal(saved, &file); err != nil {
+		panic(fmt.Errorf("reading the generated subjects: %w", err))
+	}
+	catalog, err := NewCatalog(file.Subjects)
+	if err != nil {
+		panic(err)
+	}
+	return catalog
+}

@@ -1,0 +1,73 @@
+package rules
+
+// Ability is what one user may do. The zero value allows nothing.
+type Ability struct {
+	schema    *Schema
+	grants    [][actionCount]*grant
+	usesClock bool
+}
+
+// Can reports whether the user may do the action on the record. It does not allocate.
+func (a *Ability) Can(action Action, r *Record) bool {
+	g := a.grantFor(action, r)
+	return g != nil && g.record.allowed.match(r) == yes
+}
+
+// Fields returns the fields of the record on which the user may do the action. It does not allocate.
+func (a *Ability) Fields(action Action, r *Record) FieldSet {
+	g := a.grantFor(action, r)
+	if g == nil {
+		return FieldSet{}
+	}
+	set := FieldSet{subject: r.subject}
+	for _, d := range g.groups {
+		if d.allowed.match(r) == yes {
+			set.bits |= d.fields
+		}
+	}
+	return set
+}
+
+// Condition returns the condition that a record must match for the user to do the action on a field or, if that is
+// empty, on the record as a whole. An unknown name gives a condition that nothing matches.
+func (a *Ability) Condition(action Action, subject, field string) *Condition {
+	d := a.decisionFor(action, subject, field)
+	if d == nil {
+		return never
+	}
+	return d.allowed
+}
+
+// DecideType answers without a record: might the user do the action on some record of the subject? The field may be
+// empty. CASL gives the same answer for a subject's name, from the published rules.
+func (a *Ability) DecideType(action Action, subject, field string) Decision {
+	d := a.decisionFor(action, subject, field)
+	if d == nil {
+		return Decision{}
+	}
+	if d.allowed != never {
+		return Decision{Allowed: true}
+	}
+	return d.refuse(field, func(c *Condition) bool { return c == always })
+}
+
+// UsesClock reports whether a rule of this user's names ${now}. Such an ability is out of date at once: do not keep it.
+func (a *Ability) UsesClock() bool { return a.usesClock }
+
+func (a *Ability) grantFor(action Action, r *Record) *grant {
+	if r == nil || r.subject == nil || r.subject.schema != a.schema || action >= actionCount {
+		return nil
+	}
+	return a.grants[r.subject.index][action]
+}
+
+func (a *Ability) decisionFor(action Action, subject, field string) *decision {
+	if a.schema == nil || action >= actionCount {
+		return nil
+	}
+	s := a.schema.subjects[subject]
+	if s == nil || (field != "" && s.fields[field] == nil) {
+		return nil
+	}
+	return a.grants[s.index][action].decision(s.fields[field])
+}

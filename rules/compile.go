@@ -1,0 +1,209 @@
+package rules
+
+import (
+	"slices"
+	"sync"
+)
+
+// boundRule is a rule with one user's values in its conditions.
+type boundRule struct {
+	*rule
+	holds      *Condition
+	holdsAfter *Condition
+}
+
+// ruleSet is the rules of one user that bear on a question.
+type ruleSet struct {
+	roles        [][]boundRule
+	restrictions []boundRule
+}
+
+// grant is everything that one user may do with one action on one subject.
+type grant struct {
+	record  *decision
+	byField []*decision
+	groups  []*decision // the distinct decisions in byField
+}
+
+// decision is the answer for a record as a whole, or for a group of fields that the same rules cover.
+type decision struct {
+	ruleSet
+	fields   uint64
+	byRoles  *Condition // some role allows
+	allowed  *Condition
+	needs    *decision // for Export and Share, the decision to read
+	refusals func() []refusal
+}
+
+// refusal is a denying rule, and where it explains a no.
+type refusal struct {
+	*rule
+	explains *Condition
+}
+
+func (p *Policy) bind(b *binding, roles []string, subject *Subject) ruleSet {
+	set := ruleSet{restrictions: bindRules(b, p.restrictions, subject)}
+	for _, r := range p.withInherited(roles) {
+		set.roles = append(set.roles, bindRules(b, r.rules, subject))
+	}
+	return set
+}
+
+func bindRules(b *binding, rules []*rule, subject *Subject) []boundRule {
+	var bound []boundRule
+	for _, r := range rules {
+		if r.subject != subject {
+			continue
+		}
+		b.missing = false
+		next := boundRule{rule: r, holds: always}
+		if r.condition != nil {
+			next.holds = r.condition(b)
+		}
+		if next.holdsAfter = next.holds; r.after != nil {
+			next.holdsAfter = r.after(b)
+		}
+		// A placeholder with no value must never help the user.
+		if b.missing && !r.denies {
+			continue
+		}
+		if b.missing {
+			next.holds, next.holdsAfter = always, always
+		}
+		bound = append(bound, next)
+	}
+	return bound
+}
+
+func (s ruleSet) covering(action Action, subject *Subject, f *Field) ruleSet {
+	keep := func(rules []boundRule) (kept []boundRule) {
+		for _, r := range rules {
+			if r.covers(action, subject, f) {
+				kept = append(kept, r)
+			}
+		}
+		return kept
+	}
+	narrowed := ruleSet{restrictions: keep(s.restrictions)}
+	for _, rules := range s.roles {
+		if kept := keep(rules); kept != nil {
+			narrowed.roles = append(narrowed.roles, kept)
+		}
+	}
+	return narrowed
+}
+
+func (s ruleSet) equal(other ruleSet) bool {
+	return slices.Equal(s.restrictions, other.restrictions) && slices.EqualFunc(s.roles, other.roles, slices.Equal)
+}
+
+func (s ruleSet) grant(action Action, subject *Subject, read *grant) *grant {
+	g := &grant{}
+	var known []*decision
+	decide := func(f *Field) *decision {
+		rules, needs := s.covering(action, subject, f), read.decision(f)
+		for _, d := range known {
+			if d.needs == needs && d.equal(rules) {
+				return d
+			}
+		}
+		known = append(known, newDecision(rules, needs))
+		return known[len(known)-1]
+	}
+	g.record = decide(nil)
+	for _, f := range subject.Fields {
+		d := decide(f)
+		if d.fields == 0 {
+			g.groups = append(g.groups, d)
+		}
+		d.fields |= f.bit()
+		g.byField = append(g.byField, d)
+	}
+	return g
+}
+
+func (g *grant) decision(f *Field) *decision {
+	switch {
+	case g == nil:
+		return nil
+	case f == nil:
+		return g.record
+	}
+	return g.byField[f.index]
+}
+
+func newDecision(rules ruleSet, needs *decision) *decision {
+	d := &decision{ruleSet: rules, needs: needs}
+	var byRole []*Condition
+	for _, role := range rules.roles {
+		byRole = append(byRole, lastMatchAllows(role))
+	}
+	d.byRoles = or(byRole...)
+	d.allowed = and(d.byRoles, not(anyHolds(rules.restrictions)))
+	if needs != nil {
+		d.allowed = and(d.allowed, needs.allowed)
+	}
+	if !possible(d.allowed) {
+		d.allowed = never
+	}
+	d.refusals = sync.OnceValue(d.findRefusals)
+	return d
+}
+
+// lastMatchAllows is the condition under which the last of the rules that matches is an allowing one.
+func lastMatchAllows(rules []boundRule) *Condition {
+	allowed := never
+	for _, r := range rules {
+		if r.denies {
+			allowed = and(allowed, not(r.holds))
+		} else {
+			allowed = or(allowed, r.holds)
+		}
+	}
+	return allowed
+}
+
+func anyHolds(rules []boundRule) *Condition {
+	each := make([]*Condition, len(rules))
+	for i, r := range rules {
+		each[i] = r.holds
+	}
+	return or(each...)
+}
+
+// findRefusals lists the rules that can explain a no, best first. A conditional rule explains one only where it took
+// something away; elsewhere its reason would tell what a hidden field holds, to someone who never had the right.
+func (d *decision) findRefusals() []refusal {
+	var found []refusal
+	add := func(r boundRule, granted, overruled *Condition) {
+		if r.holds != always {
+			overruled = or(overruled, not(granted))
+		}
+		found = append(found, refusal{r.rule, and(r.holds, not(overruled))})
+	}
+	for _, r := range d.restrictions {
+		add(r, d.byRoles, never)
+	}
+	for _, rules := range d.roles {
+		for i, r := range rules {
+			if r.denies {
+				earlier := slices.DeleteFunc(slices.Clone(rules[:i]), func(e boundRule) bool { return e.denies })
+				add(r, anyHolds(earlier), or(d.byRoles, anyHolds(rules[i+1:])))
+			}
+		}
+	}
+	if d.needs != nil {
+		for _, r := range d.needs.refusals() {
+			found = append(found, refusal{r.rule, and(d.byRoles, not(d.needs.allowed), r.explains)})
+		}
+	}
+	var spoken, silent []refusal
+	for _, r := range found {
+		if r.reason != "" {
+			spoken = append(spoken, r)
+		} else {
+			silent = append(silent, r)
+		}
+	}
+	return append(spoken, silent...)
+}

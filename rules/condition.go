@@ -1,0 +1,191 @@
+package rules
+
+import (
+	"crypto/sha256"
+	"fmt"
+	"slices"
+	"time"
+)
+
+// Op is the operator of a [Condition].
+type Op uint8
+
+// The operators. Every form of the rule language reduces to these, and none is ever "unknown".
+const (
+	And     Op = iota // all of Of hold; true if there are none
+	Or                // one of Of holds; false if there are none
+	Not               // Of[0] does not hold
+	In                // Field is one of Values, which may include nil; a list field contains one of them
+	Lt                // Field is less than Values[0]; false on null, like the next three
+	Lte               // Field is at most Values[0]
+	Gt                // Field is greater than Values[0]
+	Gte               // Field is at least Values[0]
+	Related           // some record across Relation matches Of[0]
+)
+
+// Condition is a test on a record, with every placeholder bound. Conditions share their parts: only read them.
+type Condition struct {
+	Op       Op
+	Field    *Field
+	Values   []any
+	Relation *Relation
+	Of       []*Condition
+
+	// id is the same for conditions that say the same in the same way.
+	id     digest
+	origin origin
+	texts  []string // Values of a string field without nil, for the fast path
+	orNull bool
+}
+
+type digest [sha256.Size]byte
+
+// origin is where a comparison's values came from, which decides whether they may be published.
+type origin uint8
+
+const (
+	fromFile     origin = iota
+	fromIdentity        // only placeholders for the user's own id or other single fields
+	fromClock
+)
+
+// operand is one bound value. The label stands for it in a condition's id, so that ids do not move with the clock.
+type operand struct {
+	value  any
+	origin origin
+	label  string
+}
+
+var (
+	always = compound(And, nil)
+	never  = compound(Or, nil)
+)
+
+// Constant reports whether the condition gives one answer for every record, and that answer.
+func (c *Condition) Constant() (value, ok bool) { return c == always, c == always || c == never }
+
+// Equal reports whether two conditions say the same in the same way.
+func (c *Condition) Equal(other *Condition) bool { return c.id == other.id }
+
+func compound(op Op, of []*Condition) *Condition {
+	key := make([]byte, 1, 1+len(of)*len(digest{}))
+	key[0] = byte(op)
+	for _, c := range of {
+		key = append(key, c.id[:]...)
+	}
+	return &Condition{Op: op, Of: of, id: sha256.Sum256(key)}
+}
+
+func and(of ...*Condition) *Condition { return join(And, always, never, of) }
+func or(of ...*Condition) *Condition  { return join(Or, never, always, of) }
+
+// join flattens, drops repeats and folds constants.
+func join(op Op, neutral, decisive *Condition, of []*Condition) *Condition {
+	var parts []*Condition
+	seen := map[digest]bool{}
+	for _, c := range of {
+		if c == decisive {
+			return decisive
+		}
+		inner := []*Condition{c}
+		if c.Op == op {
+			inner = c.Of
+		}
+		for _, part := range inner {
+			if !seen[part.id] {
+				seen[part.id] = true
+				parts = append(parts, part)
+			}
+		}
+	}
+	switch len(parts) {
+	case 0:
+		return neutral
+	case 1:
+		return parts[0]
+	}
+	return compound(op, parts)
+}
+
+func not(c *Condition) *Condition {
+	if value, ok := c.Constant(); ok {
+		return constant(!value)
+	}
+	if c.Op == Not {
+		return c.Of[0]
+	}
+	return compound(Not, []*Condition{c})
+}
+
+func constant(value bool) *Condition {
+	if value {
+		return always
+	}
+	return never
+}
+
+func related(r *Relation, inner *Condition) *Condition {
+	if inner == never {
+		return never
+	}
+	key := fmt.Appendf(nil, "%d %s.%s %x", Related, r.near.subject.Name, r.Name, inner.id)
+	return &Condition{Op: Related, Relation: r, Of: []*Condition{inner}, id: sha256.Sum256(key)}
+}
+
+func compare(op Op, f *Field, operands ...operand) *Condition {
+	if len(operands) == 0 {
+		return never
+	}
+	c := &Condition{Op: op, Field: f}
+	if !slices.ContainsFunc(operands, func(o operand) bool { return o.origin != fromIdentity }) {
+		c.origin = fromIdentity
+	}
+	key := fmt.Appendf(nil, "%d %s.%s", op, f.subject.Name, f.Name)
+	for _, o := range operands {
+		c.Values = append(c.Values, o.value)
+		switch v := o.value.(type) {
+		case nil:
+			c.orNull = true
+		case string:
+			c.texts = append(c.texts, v)
+		}
+		if o.origin == fromClock {
+			c.origin, key = fromClock, fmt.Appendf(key, " %s", o.label)
+		} else if t, ok := o.value.(time.Time); ok {
+			key = fmt.Appendf(key, " %d", t.UnixMilli())
+		} else {
+			key = fmt.Appendf(key, " %#v", o.value)
+		}
+	}
+	c.id = sha256.Sum256(key)
+	return c
+}
+
+// equals matches records whose field holds the value. Nothing equals a missing id.
+func equals(f *Field, value any) *Condition {
+	if value == nil {
+		return never
+	}
+	return compare(In, f, operand{value: value})
+}
+
+// mapAtoms rebuilds the condition with each comparison and each outermost relation replaced.
+func (c *Condition) mapAtoms(replace func(*Condition) *Condition) *Condition {
+	if c.isAtom() {
+		return replace(c)
+	}
+	of := make([]*Condition, len(c.Of))
+	for i, part := range c.Of {
+		of[i] = part.mapAtoms(replace)
+	}
+	switch c.Op {
+	case And:
+		return and(of...)
+	case Or:
+		return or(of...)
+	default:
+		return not(of[0])
+	}
+}
+
+func (c *Condition) isAtom() bool { return c.Op > Not }

@@ -1,0 +1,120 @@
+package rules
+
+import (
+	"errors"
+	"slices"
+)
+
+// Question asks whether a user may do an action on a record.
+type Question struct {
+	Action Action
+	// Record is the record as it is or, for Create, as it would be.
+	Record *Record
+	// Fields all need the action. With none, the question is about the record as a whole.
+	Fields []string
+	// After is, for Update, the record as it would become. The update is then judged before and after the change.
+	After *Record
+	// Lookup, if set, answers for related records in place of those loaded on Record and After.
+	Lookup Lookup
+}
+
+// Lookup reports whether any stored record of the subject matches the condition. The record under judgement is never
+// taken from it, so a write can be judged before anything is written.
+type Lookup func(*Subject, *Condition) (bool, error)
+
+// Decision is an answer, and the rule behind it.
+type Decision struct {
+	Allowed bool
+	Field   string // the field that was refused, if any were named
+	After   bool   // the update was refused for what the record would become
+	Reason  string // the rule's own words; may be empty
+	Rule    Source // zero if the answer is no because nothing allows
+}
+
+// Decide answers a question and names the rule. With an error, the answer is no.
+func (a *Ability) Decide(q Question) (Decision, error) {
+	g := a.grantFor(q.Action, q.Record)
+	if g == nil || (q.After != nil && (q.Action != Update || q.After.subject != q.Record.subject)) {
+		return Decision{}, errors.New("rules: the question needs a record of this ability's schema, and After only for Update")
+	}
+	fields := []*Field{nil}
+	if len(q.Fields) > 0 {
+		fields = make([]*Field, len(q.Fields))
+	}
+	for i, name := range q.Fields {
+		var err error
+		if fields[i], err = q.Record.subject.Field(name); err != nil {
+			return Decision{}, err
+		}
+	}
+	before, after := newWorld(q.Record, q.Lookup), newWorld(q.After, q.Lookup)
+	answer := decideEach(g, fields, func(d *decision) Decision { return d.decide(before) })
+	if answer.Allowed && q.After != nil {
+		answer = decideEach(g, fields, func(d *decision) Decision { return d.decideChange(before, after) })
+	}
+	if err := errors.Join(before.err, after.err); err != nil {
+		return Decision{}, err
+	}
+	return answer, nil
+}
+
+func decideEach(g *grant, fields []*Field, decide func(*decision) Decision) (answer Decision) {
+	for _, f := range fields {
+		if answer = decide(g.decision(f)); !answer.Allowed {
+			if f != nil {
+				answer.Field = f.Name
+			}
+			break
+		}
+	}
+	return answer
+}
+
+func (d *decision) decide(w *world) Decision {
+	if !w.holds(d.allowed) {
+		return d.refuse("", w.hints)
+	}
+	for _, rules := range d.roles {
+		if r := lastMatch(rules, w.hints); r != nil && !r.denies {
+			return Decision{Allowed: true, Reason: r.reason, Rule: r.source}
+		}
+	}
+	return Decision{Allowed: true}
+}
+
+func (d *decision) refuse(field string, holds func(*Condition) bool) Decision {
+	for _, r := range d.refusals() {
+		if holds(r.explains) {
+			return Decision{Field: field, Reason: r.reason, Rule: r.source}
+		}
+	}
+	return Decision{Field: field}
+}
+
+// decideChange is the second half of an update: one role must pass before by all of its rules, and after by its
+// allowing rules alone.
+func (d *decision) decideChange(before, after *world) Decision {
+	for _, rules := range d.roles {
+		allowing := lastMatch(rules, before.holds)
+		lands := func(r boundRule) bool { return !r.denies && after.holds(r.holdsAfter) }
+		if allowing == nil || allowing.denies || !slices.ContainsFunc(rules, lands) {
+			continue
+		}
+		for _, r := range d.restrictions {
+			if after.holds(r.holds) {
+				return Decision{After: true, Reason: r.reason, Rule: r.source}
+			}
+		}
+		return Decision{Allowed: true, Reason: allowing.reason, Rule: allowing.source}
+	}
+	return Decision{After: true}
+}
+
+func lastMatch(rules []boundRule, holds func(*Condition) bool) *rule {
+	for _, r := range slices.Backward(rules) {
+		if holds(r.holds) {
+			return r.rule
+		}
+	}
+	return nil
+}

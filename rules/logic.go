@@ -1,0 +1,79 @@
+package rules
+
+// Given returns a condition that agrees with c on every record that matches known, and is often simpler. It lets a
+// query skip, in its masks, whatever its WHERE has already settled.
+func (c *Condition) Given(known *Condition) *Condition {
+	if settled := settle(c, known); settled != c {
+		return settled
+	}
+	return c.mapAtoms(func(atom *Condition) *Condition { return settle(atom, known) })
+}
+
+func settle(c, known *Condition) *Condition {
+	switch {
+	case !possible(known, c):
+		return never
+	case implies(known, c):
+		return always
+	}
+	return c
+}
+
+func implies(a, b *Condition) bool { return a.id == b.id || !possible(a, not(b)) }
+
+// proofSteps bounds the work on one question, since satisfiability can take exponential time.
+const proofSteps = 20_000
+
+// possible reports whether some record might match all of the conditions. Only "no" is a proof: atoms are taken to
+// be independent, and running out of steps counts as "yes".
+func possible(all ...*Condition) bool {
+	p := prover{fixed: map[digest]truth{}, steps: proofSteps}
+	return p.satisfy(&Condition{Op: And, Of: all})
+}
+
+type prover struct {
+	fixed map[digest]truth
+	steps int
+}
+
+func (p *prover) satisfy(c *Condition) bool {
+	result, open := p.evaluate(c)
+	if result != maybe || p.steps <= 0 {
+		return result != no
+	}
+	defer delete(p.fixed, open.id)
+	for _, guess := range []truth{yes, no} {
+		p.fixed[open.id] = guess
+		if p.satisfy(c) {
+			return true
+		}
+	}
+	return false
+}
+
+// evaluate returns the condition's value under the atoms fixed so far and, if that is maybe, an atom to fix next.
+func (p *prover) evaluate(c *Condition) (truth, *Condition) {
+	p.steps--
+	if c.isAtom() {
+		if value, ok := p.fixed[c.id]; ok {
+			return value, nil
+		}
+		return maybe, c
+	}
+	if c.Op == Not {
+		value, open := p.evaluate(c.Of[0])
+		return yes - value, open
+	}
+	decisive := truthOf(c.Op == Or)
+	result, open := yes-decisive, (*Condition)(nil)
+	for _, part := range c.Of {
+		value, atom := p.evaluate(part)
+		if value == decisive {
+			return decisive, nil
+		}
+		if value == maybe && open == nil {
+			result, open = maybe, atom
+		}
+	}
+	return result, open
+}

@@ -1,0 +1,196 @@
+package rules
+
+import (
+	"maps"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+const (
+	fileVersion     = 1
+	maxRoles        = 200
+	maxRulesPerList = 200
+	maxRulesPerFile = 1000
+)
+
+var roleName = regexp.MustCompile(`^[\pL\pN][\pL\pN _-]{0,63}$`)
+
+type fileParser struct {
+	*document
+	policy    *Policy
+	ruleCount int
+}
+
+// Parse loads a rule file and checks it against the schema. The error is a [Problems].
+func Parse(file []byte, schema *Schema) (*Policy, error) {
+	d, root := readDocument(file)
+	if root == nil {
+		return nil, d.err()
+	}
+	p := &fileParser{document: d, policy: &Policy{schema: schema, text: string(d.text), roles: map[string]*role{}}}
+	members := d.object(root, []string{"version", "roles"}, "restrictions", "tests", "$schema")
+	if version := members["version"]; version != nil && version.scalar != float64(fileVersion) {
+		d.fail(version, "version must be %d, not %s", fileVersion, describe(version.value()))
+	}
+	d.string(members["$schema"])
+	p.unsupported(members["tests"])
+	p.roles(members["roles"])
+	p.policy.restrictions = p.rules(members["restrictions"], nil)
+	if len(d.problems) == 0 {
+		p.lint()
+	}
+	if err := d.err(); err != nil {
+		return nil, err
+	}
+	return p.policy, nil
+}
+
+// unsupported refuses a reserved key. Ignoring "when" would widen access, and ignoring "tests" would pass them.
+func (p *fileParser) unsupported(n *node) {
+	if n != nil {
+		p.failKey(n, "%q is reserved, and this release does not support it", n.key)
+	}
+}
+
+func (p *fileParser) roles(n *node) {
+	if n == nil || !p.is(n, objectKind, "an object of roles by name") {
+		return
+	}
+	if len(n.children) > maxRoles {
+		p.fail(n, "a file can have at most %d roles", maxRoles)
+		return
+	}
+	parents := map[*role][]*node{}
+	for _, member := range n.children {
+		if !roleName.MatchString(member.key) {
+			p.failKey(member, "a role's name takes 1 to 64 letters, digits, spaces, hyphens and underscores")
+		}
+		parts := p.object(member, []string{"rules"}, "description", "inherits")
+		r := &role{Role: Role{Name: member.key, Description: p.string(parts["description"])}}
+		r.rules, parents[r] = p.rules(parts["rules"], r), p.items(parts["inherits"])
+		p.policy.roles[r.Name], p.policy.order = r, append(p.policy.order, r)
+	}
+	for _, r := range p.policy.order {
+		for _, parent := range parents[r] {
+			p.inherit(r, parent)
+		}
+	}
+}
+
+func (p *fileParser) inherit(child *role, n *node) {
+	if !p.is(n, '"', "a role's name") {
+		return
+	}
+	name := p.string(n)
+	if p.policy.roles[name] == nil {
+		p.fail(n, "%v", unknown("role", name, slices.Sorted(maps.Keys(p.policy.roles))))
+	} else if path := p.inheritancePath(name, child.Name, map[string]bool{}); path != nil {
+		p.fail(n, "inheritance cycle: %s → %s", child.Name, strings.Join(path, " → "))
+	} else {
+		child.Inherits = append(child.Inherits, name)
+	}
+}
+
+func (p *fileParser) inheritancePath(from, to string, seen map[string]bool) []string {
+	if from == to {
+		return []string{to}
+	}
+	if seen[from] {
+		return nil
+	}
+	seen[from] = true
+	for _, parent := range p.policy.roles[from].Inherits {
+		if path := p.inheritancePath(parent, to, seen); path != nil {
+			return append([]string{from}, path...)
+		}
+	}
+	return nil
+}
+
+// rules parses a role's rules, or the restrictions if there is no role.
+func (p *fileParser) rules(n *node, owner *role) []*rule {
+	items := p.items(n)
+	if p.ruleCount += len(items); len(items) > maxRulesPerList || (len(items) > 0 && p.ruleCount > maxRulesPerFile) {
+		p.fail(n, "there can be at most %d rules in one list, and %d in the file", maxRulesPerList, maxRulesPerFile)
+		return nil
+	}
+	var parsed []*rule
+	for _, item := range items {
+		parsed = append(parsed, p.rule(item, owner)...)
+	}
+	return parsed
+}
+
+// rule returns one rule for each subject that the JSON rule names.
+func (p *fileParser) rule(n *node, owner *role) []*rule {
+	parts := p.object(n, []string{"action", "subject"}, "fields", "conditions", "inverted", "reason", "after", "when")
+	p.unsupported(parts["when"])
+	common := rule{actions: p.actions(parts["action"]), denies: owner == nil, reason: p.string(parts["reason"]), node: n}
+	common.source = Source{Pointer: n.pointer(), Line: p.problem(n.offset, "", "").Line}
+	if owner != nil {
+		common.source.Role = owner.Name
+	}
+	switch inverted := parts["inverted"]; {
+	case inverted == nil:
+	case owner == nil:
+		p.failKey(inverted, `restrictions always deny, so they take no "inverted"`)
+	case inverted.kind == 't' || p.is(inverted, 'f', "true or false"):
+		common.denies = inverted.kind == 't'
+	}
+	if after := parts["after"]; after != nil && (common.denies || !common.actions[Update]) {
+		p.failKey(after, `"after" belongs only on a rule that allows update`)
+	}
+	var rules []*rule
+	for _, subject := range p.subjects(parts["subject"]) {
+		r := common
+		r.subject, r.fields = subject, p.fields(parts["fields"], subject)
+		conditions := &conditionParser{document: p.document, placeholders: true}
+		if c := parts["conditions"]; c != nil {
+			if parsed := conditions.condition(c, place{subject: subject}); len(c.children) > 0 {
+				r.condition = parsed
+			}
+		}
+		if c := parts["after"]; c != nil {
+			r.after = conditions.condition(c, place{subject: subject})
+		}
+		r.mentions = conditions.mentions
+		rules = append(rules, &r)
+	}
+	return rules
+}
+
+func (p *fileParser) actions(n *node) (set [actionCount]bool) {
+	for _, item := range p.names(n) {
+		name := p.string(item)
+		if name != anyAction && !slices.Contains(actionNames, name) {
+			p.fail(item, "%v", unknown("action", name, append([]string{anyAction}, actionNames...)))
+		}
+		for a := range actionCount {
+			set[a] = set[a] || name == anyAction || name == a.String()
+		}
+	}
+	return set
+}
+
+func (p *fileParser) subjects(n *node) []*Subject {
+	schema, named := p.policy.schema, map[string]bool{}
+	for _, item := range p.names(n) {
+		name := p.string(item)
+		if named[name] = true; name != anySubject && schema.subjects[name] == nil {
+			p.fail(item, "%v", unknown("subject", name, append(slices.Sorted(maps.Keys(schema.subjects)), anySubject)))
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(schema.Subjects), func(s *Subject) bool { return !named[anySubject] && !named[s.Name] })
+}
+
+func (p *fileParser) fields(n *node, subject *Subject) (bits uint64) {
+	for _, item := range p.names(n) {
+		if f, err := subject.Field(p.string(item)); err != nil {
+			p.fail(item, "%v", err)
+		} else {
+			bits |= f.bit()
+		}
+	}
+	return bits
+}

@@ -1,0 +1,251 @@
+package rules
+
+import (
+	"slices"
+	"strings"
+)
+
+const (
+	maxConditionDepth = 16
+	maxRelationDepth  = 4
+)
+
+// template is a parsed condition that still waits for its placeholders.
+type template func(*binding) *Condition
+
+func fixed(c *Condition) template { return func(*binding) *Condition { return c } }
+
+func combine(join func(...*Condition) *Condition, parts []template) template {
+	return func(b *binding) *Condition {
+		bound := make([]*Condition, len(parts))
+		for i, part := range parts {
+			bound[i] = part(b)
+		}
+		return join(bound...)
+	}
+}
+
+func nor(of ...*Condition) *Condition { return not(or(of...)) }
+
+var (
+	connectives = map[string]func(...*Condition) *Condition{"$and": and, "$or": or, "$nor": nor}
+	orderings   = map[string]Op{"$lt": Lt, "$lte": Lte, "$gt": Gt, "$gte": Gte}
+	operators   = []string{"$eq", "$ne", "$in", "$nin", "$lt", "$lte", "$gt", "$gte", "$all"}
+)
+
+// mention is a place where a condition looks at a field.
+type mention struct {
+	field *Field
+	at    *node
+}
+
+type conditionParser struct {
+	*document
+	placeholders bool
+	mentions     []mention
+}
+
+// place is where in a condition the parser stands.
+type place struct {
+	subject          *Subject
+	depth, relations int
+}
+
+// Filter is a condition that a caller wrote.
+type Filter struct {
+	Condition *Condition
+	Fields    []*Field // every field that it looks at, on any subject, with those that carry its relations
+}
+
+// ParseFilter reads a condition in the rule language, without placeholders. The error is a [Problems].
+func (s *Subject) ParseFilter(text []byte) (Filter, error) {
+	d, root := readDocument(text)
+	if root == nil {
+		return Filter{}, d.err()
+	}
+	p := &conditionParser{document: d}
+	parsed := p.condition(root, place{subject: s})
+	if err := d.err(); err != nil {
+		return Filter{}, err
+	}
+	filter := Filter{Condition: parsed(nil)}
+	for _, m := range p.mentions {
+		if !slices.Contains(filter.Fields, m.field) {
+			filter.Fields = append(filter.Fields, m.field)
+		}
+	}
+	return filter, nil
+}
+
+func (p *conditionParser) condition(n *node, at place) template {
+	if at.depth++; at.depth > maxConditionDepth {
+		p.fail(n, "%v", errTooDeep)
+		return fixed(never)
+	}
+	if !p.is(n, objectKind, "a condition (an object)") {
+		return fixed(never)
+	}
+	var parts []template
+	for _, member := range n.children {
+		if strings.HasPrefix(member.key, "$") {
+			parts = append(parts, p.connective(member, at))
+		} else {
+			parts = append(parts, p.path(member, member.key, at))
+		}
+	}
+	return combine(and, parts)
+}
+
+func (p *conditionParser) connective(n *node, at place) template {
+	join := connectives[n.key]
+	if join == nil {
+		p.failKey(n, "%v", unknown("operator", n.key, []string{"$and", "$or", "$nor"}))
+		return fixed(never)
+	}
+	if n.kind == listKind && len(n.children) == 0 {
+		p.fail(n, "%s needs at least one condition", n.key)
+	}
+	var parts []template
+	for _, item := range p.items(n) {
+		parts = append(parts, p.condition(item, at))
+	}
+	return combine(join, parts)
+}
+
+// path parses the member n, of whose dotted name the part that is left to follow is given.
+func (p *conditionParser) path(n *node, path string, at place) template {
+	name, rest, dotted := strings.Cut(path, ".")
+	if f := at.subject.fields[name]; f != nil {
+		if f.Type == Object {
+			p.failKey(n, "%s is an object, which conditions cannot look at", name)
+		} else if dotted {
+			p.failKey(n, "%s is a field, not a relation, so nothing can follow it", name)
+		} else {
+			p.mentions = append(p.mentions, mention{f, n})
+			return p.comparisons(n, f)
+		}
+		return fixed(never)
+	}
+	r, err := at.subject.Relation(name)
+	if err != nil {
+		p.failKey(n, "%v", at.subject.unknownMember(name))
+		return fixed(never)
+	}
+	p.mentions = append(p.mentions, mention{r.near, n}, mention{r.far, n})
+	at.subject = r.Target()
+	inner := fixed(never)
+	switch at.relations++; {
+	case at.relations > maxRelationDepth:
+		p.failKey(n, "a condition can follow at most %d relations", maxRelationDepth)
+	case r.Many && (dotted || n.kind != objectKind):
+		p.failKey(n, `%s is a to-many relation; write %q: {"$elemMatch": {…}}`, name, name)
+	case r.Many:
+		if match := p.object(n, []string{"$elemMatch"})["$elemMatch"]; match != nil {
+			inner = p.condition(match, at)
+		}
+	case dotted:
+		inner = p.path(n, rest, at)
+	default:
+		p.failKey(n, "%s is a to-one relation; name one of its fields, as in %q", name, name+".id")
+	}
+	return func(b *binding) *Condition { return related(r, inner(b)) }
+}
+
+func (p *conditionParser) comparisons(n *node, f *Field) template {
+	if n.kind != objectKind {
+		return p.comparison(n, "$eq", f)
+	}
+	if len(n.children) == 0 {
+		p.fail(n, `%s needs a value or an operator, such as {"$in": […]}`, f.Name)
+	}
+	var parts []template
+	for _, member := range n.children {
+		parts = append(parts, p.comparison(member, member.key, f))
+	}
+	return combine(and, parts)
+}
+
+func (p *conditionParser) comparison(n *node, operator string, f *Field) template {
+	op, ordered := orderings[operator]
+	switch {
+	case !slices.Contains(operators, operator):
+		p.failKey(n, "%v", unknown("operator", operator, operators))
+		return fixed(never)
+	case ordered && f.Type != Int && f.Type != Float && f.Type != Time:
+		p.failKey(n, "%s works on numbers and times, and %s is neither", operator, f.Name)
+		return fixed(never)
+	case ordered && n.kind == 'n':
+		p.fail(n, "%s cannot compare with null", operator)
+	case !ordered:
+		op = In
+	}
+	if operator == "$all" {
+		return p.containsAll(n, f)
+	}
+	values := p.operands(n, f, operator == "$in" || operator == "$nin")
+	return func(b *binding) *Condition {
+		c := compare(op, f, values(b)...)
+		if operator == "$ne" || operator == "$nin" {
+			return not(c)
+		}
+		return c
+	}
+}
+
+func (p *conditionParser) containsAll(n *node, f *Field) template {
+	if !f.List {
+		p.failKey(n, "$all works on lists, and %s is not one", f.Name)
+	} else if n.kind == listKind && len(n.children) == 0 {
+		p.fail(n, "$all needs at least one value")
+	}
+	values := p.operands(n, f, true)
+	return func(b *binding) *Condition {
+		var each []*Condition
+		for _, value := range values(b) {
+			each = append(each, compare(In, f, value))
+		}
+		if len(each) == 0 {
+			b.missing = true // a placeholder gave the empty list, for which $all has no meaning
+		}
+		return and(each...)
+	}
+}
+
+// operands parses one value, or a list of them.
+func (p *conditionParser) operands(n *node, f *Field, asList bool) func(*binding) []operand {
+	if text, _ := n.scalar.(string); p.placeholders && strings.Contains(text, "${") {
+		found, err := f.subject.schema.parsePlaceholder(text)
+		if err == nil {
+			err = found.fits(f, asList)
+		}
+		if err != nil {
+			p.fail(n, "%v", err)
+		}
+		return func(b *binding) []operand { return found.bind(b, f, asList) }
+	}
+	if !asList {
+		value := []operand{{value: p.literal(n, f)}}
+		return func(*binding) []operand { return value }
+	}
+	var items []func(*binding) []operand
+	for _, item := range p.items(n) {
+		items = append(items, p.operands(item, f, false))
+	}
+	return func(b *binding) (all []operand) {
+		for _, item := range items {
+			all = append(all, item(b)...)
+		}
+		return all
+	}
+}
+
+func (p *conditionParser) literal(n *node, f *Field) any {
+	if n.kind == 'n' && !f.List {
+		return nil
+	}
+	value, err := f.parseItem(n.value())
+	if err != nil {
+		p.fail(n, "%s %v", f.Name, err)
+	}
+	return value
+}

@@ -1,0 +1,117 @@
+package rules
+
+import (
+	"fmt"
+	"regexp"
+	"strconv"
+	"strings"
+	"time"
+)
+
+// User is whom an ability is for.
+type User struct {
+	ID         string
+	Roles      []string       // the roles held; inherited ones are added, and unknown ones ignored
+	Fields     map[string]any // values for the placeholders in [Schema.User]
+	Attributes map[string]any // values for ${user.attributes.KEY}
+}
+
+// binding supplies the values of placeholders, and notes when one has none.
+type binding struct {
+	user      User
+	now       time.Time
+	missing   bool
+	usedClock bool
+}
+
+// placeholder is a parsed ${…}.
+type placeholder struct {
+	text   string
+	of     *Field // its type; nil for an attribute, whose type is known only when it is bound
+	origin origin
+	value  func(*binding) any
+}
+
+var (
+	clockOffset = regexp.MustCompile(`^now(?:([+-]\d{1,5})([smhd]))?$`)
+	clockUnits  = map[string]time.Duration{"s": time.Second, "m": time.Minute, "h": time.Hour, "d": 24 * time.Hour}
+)
+
+func (s *Schema) parsePlaceholder(text string) (placeholder, error) {
+	name, opens := strings.CutPrefix(text, "${")
+	name, closes := strings.CutSuffix(name, "}")
+	if !opens || !closes || strings.ContainsAny(name, "{}") {
+		return placeholder{}, fmt.Errorf("a placeholder must be the whole string, and %s is not one", quote(text))
+	}
+	p := placeholder{text: text}
+	if key, ok := strings.CutPrefix(name, "user.attributes."); ok && key != "" {
+		p.value = func(b *binding) any { return b.user.Attributes[key] }
+		return p, nil
+	}
+	if parts := clockOffset.FindStringSubmatch(name); parts != nil {
+		count, _ := strconv.Atoi(parts[1]) // no offset is zero
+		p.of, p.origin = &Field{Type: Time}, fromClock
+		p.value = func(b *binding) any {
+			b.usedClock = true
+			return b.now.Add(time.Duration(count) * clockUnits[parts[2]])
+		}
+		return p, nil
+	}
+	valid := []string{"${now}", "${now-30d}", "${user.attributes.KEY}"}
+	for _, f := range append([]*Field{{Name: "id", Type: String}}, s.User...) {
+		if name == "user."+f.Name {
+			if p.of = f; !f.List {
+				p.origin = fromIdentity
+			}
+			p.value = func(b *binding) any { return b.user.field(f.Name) }
+			return p, nil
+		}
+		valid = append(valid, "${user."+f.Name+"}")
+	}
+	return p, unknown("placeholder", text, valid)
+}
+
+func (u User) field(name string) any {
+	if name != "id" {
+		return u.Fields[name]
+	}
+	if u.ID == "" {
+		return nil
+	}
+	return u.ID
+}
+
+// fits checks at load that the placeholder can stand for one value of the field, or for a list of them.
+func (p placeholder) fits(f *Field, asList bool) error {
+	switch {
+	case p.of == nil:
+		return nil
+	case p.of.Type != f.Type:
+		return fmt.Errorf("%s is of type %s, and %s is of type %s", p.text, p.of.Type, f.Name, f.Type)
+	case p.of.List && !asList:
+		return fmt.Errorf(`%s is a list; write {"$in": %q}`, p.text, p.text)
+	case !p.of.List && asList:
+		return fmt.Errorf("%s is one value, and this needs a list; write [%q]", p.text, p.text)
+	}
+	return nil
+}
+
+// bind returns the placeholder's values. One of the wrong type counts as no value.
+func (p placeholder) bind(b *binding, f *Field, asList bool) []operand {
+	value := p.value(b)
+	items, ok := []any{value}, true
+	if asList {
+		items, ok = listItems(value)
+	}
+	b.missing = b.missing || !ok
+	var operands []operand
+	for _, item := range items {
+		typed, err := f.parseItem(item)
+		if err != nil {
+			b.missing = true
+			return nil
+		}
+		operands = append(operands, operand{value: typed, origin: p.origin, label: p.text})
+	}
+	return operands
+}

@@ -1,0 +1,163 @@
+package rules
+
+import (
+	"maps"
+	"slices"
+	"time"
+)
+
+// Stock CASL has no working $or, $and or $nor, so a plain condition is a list of terms, one rule each. A term is a
+// conjunction with at most one of each operator on each field.
+type (
+	term map[slot][]any
+	slot struct {
+		field    *Field
+		operator string
+	}
+)
+
+// maxTerms is where a fact becomes better than multiplying a condition out.
+const maxTerms = 32
+
+var (
+	orderingNames = map[Op]string{Lt: "$lt", Lte: "$lte", Gt: "$gt", Gte: "$gte"}
+	opposites     = map[Op]Op{Lt: Gte, Lte: Gt, Gt: Lte, Gte: Lt}
+	null          = []any{nil}
+)
+
+// plainTerms spells the condition, or its negation, for CASL. It fails if CASL could not get it exactly right.
+func (p *publisher) plainTerms(c *Condition, negated bool) ([]term, bool) {
+	if c.Op == Not {
+		return p.plainTerms(c.Of[0], !negated)
+	}
+	if c.isAtom() {
+		if !p.isPlain(c) {
+			return nil, false
+		}
+		return atomTerms(c, negated), true
+	}
+	var terms []term
+	conjunction := (c.Op == And) != negated
+	if conjunction {
+		terms = []term{{}}
+	}
+	for _, part := range c.Of {
+		next, ok := p.plainTerms(part, negated)
+		if ok && conjunction {
+			terms, ok = multiply(terms, next)
+		} else {
+			terms = append(terms, next...)
+		}
+		if !ok || len(terms) > maxTerms {
+			return nil, false
+		}
+	}
+	return terms, true
+}
+
+// isPlain reports whether a browser can evaluate the atom, and may see its values.
+func (p *publisher) isPlain(atom *Condition) bool {
+	if atom.Op == Related || atom.origin == fromClock {
+		return false
+	}
+	readable, visible := p.read.record.allowed, p.read.decision(atom.Field).allowed
+	if visible == never {
+		return false
+	}
+	// The user's own id or email is no secret from them, and a comparison that is false wherever its field is
+	// hidden is false in the browser too.
+	return implies(readable, visible) || (atom.origin == fromIdentity && !possible(readable, not(visible), atom))
+}
+
+// atomTerms spells null with $eq and $ne, which unlike $in also treat a missing key as null. Orderings exclude null,
+// which CASL would otherwise order like a number.
+func atomTerms(c *Condition, negated bool) []term {
+	f := c.Field
+	isNull := term{{f, "$eq"}: null}
+	if c.Op != In {
+		if negated {
+			return []term{isNull, {{f, orderingNames[opposites[c.Op]]}: c.Values, {f, "$ne"}: null}}
+		}
+		return []term{{{f, orderingNames[c.Op]}: c.Values, {f, "$ne"}: null}}
+	}
+	values := slices.DeleteFunc(slices.Clone(c.Values), func(v any) bool { return v == nil })
+	if negated {
+		t := term{}
+		if len(values) > 0 {
+			t[slot{f, "$nin"}] = values
+		}
+		if c.orNull {
+			t[slot{f, "$ne"}] = null
+		}
+		return []term{t}
+	}
+	var terms []term
+	if f.List && len(values) == 1 {
+		terms = append(terms, term{{f, "$all"}: values})
+	} else if len(values) > 0 {
+		terms = append(terms, term{{f, "$in"}: values})
+	}
+	if c.orNull {
+		terms = append(terms, isNull)
+	}
+	return terms
+}
+
+func multiply(left, right []term) ([]term, bool) {
+	var products []term
+	for _, a := range left {
+		for _, b := range right {
+			product := maps.Clone(a)
+			for s, values := range b {
+				if !product.add(s, values) {
+					return nil, false
+				}
+			}
+			products = append(products, product)
+		}
+	}
+	return products, true
+}
+
+// add narrows the term, and fails if one operator would be needed twice.
+func (t term) add(s slot, values []any) bool {
+	held, taken := t[s]
+	isHeld := func(v any) bool { return slices.Contains(held, v) }
+	switch {
+	case !taken:
+		t[s] = values
+	case s.operator == "$nin" || s.operator == "$all":
+		t[s] = slices.Concat(held, slices.DeleteFunc(slices.Clone(values), isHeld))
+	case s.operator == "$in" && s.field.List:
+		return slices.Equal(held, values)
+	case s.operator == "$in":
+		t[s] = slices.DeleteFunc(slices.Clone(values), func(v any) bool { return !isHeld(v) })
+	case (s.operator == "$lt" || s.operator == "$lte") && order(values[0], held[0]) < 0,
+		(s.operator == "$gt" || s.operator == "$gte") && order(values[0], held[0]) > 0:
+		t[s] = values
+	}
+	return true
+}
+
+func (t term) conditions() map[string]any {
+	if len(t) == 0 {
+		return nil
+	}
+	byField := map[string]any{}
+	for s, values := range t {
+		operands := make([]any, len(values))
+		for i, value := range values {
+			if operands[i] = value; s.field.Type == Time && value != nil {
+				operands[i] = value.(time.Time).Format(TimeFormat)
+			}
+		}
+		if byField[s.field.Name] == nil {
+			byField[s.field.Name] = map[string]any{}
+		}
+		tests := byField[s.field.Name].(map[string]any)
+		if tests[s.operator] = operands; !slices.Contains([]string{"$in", "$nin", "$all"}, s.operator) {
+			tests[s.operator] = operands[0]
+		}
+	}
+	return byField
+}

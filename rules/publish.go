@@ -1,0 +1,196 @@
+package rules
+
+import (
+	"crypto/hmac"
+	"crypto/sha256"
+	"encoding/base64"
+	"fmt"
+	"reflect"
+	"slices"
+)
+
+// Published is an ability as rules for CASL. For every record that the user can read, sent with only its readable
+// fields and with its facts under "_facts", unmodified CASL gives the same answers and reasons as the ability.
+type Published struct {
+	Version string          `json:"version"`
+	Rules   []PublishedRule `json:"rules"`
+
+	facts map[string][]Fact
+}
+
+// PublishedRule is a rule in CASL's shape.
+type PublishedRule struct {
+	Action     []string       `json:"action"`
+	Subject    string         `json:"subject"`
+	Fields     []string       `json:"fields,omitempty"`
+	Conditions map[string]any `json:"conditions,omitempty"`
+	Inverted   bool           `json:"inverted,omitempty"`
+	Reason     string         `json:"reason,omitempty"`
+}
+
+// Fact is a final decision that a browser cannot work out. A record carries the names of the facts that it matches.
+type Fact struct {
+	Name      string
+	Condition *Condition
+}
+
+// Facts lists the facts to work out for each record of the subject.
+func (p *Published) Facts(subject string) []Fact { return p.facts[subject] }
+
+// factsKey is the record's property that lists its facts.
+const factsKey = "_facts"
+
+// Publish compiles the ability for a browser. The version and the facts' names change with the user's rights and with
+// nothing else. They are keyed with the secret, so that nobody can test guesses at a hidden condition against them.
+func (a *Ability) Publish(secret []byte) *Published {
+	published := &Published{Rules: []PublishedRule{}, facts: map[string][]Fact{}}
+	if a.schema == nil {
+		return published
+	}
+	var publishers []*publisher
+	var content []byte
+	for _, subject := range a.schema.Subjects {
+		p := &publisher{subject: subject, read: a.grants[subject.index][Read]}
+		for _, action := range Actions() {
+			published.Rules = p.merge(published.Rules, action, p.grant(action, a.grants[subject.index][action]))
+		}
+		for _, fact := range p.facts {
+			content = append(content, fact.id[:]...)
+		}
+		publishers = append(publishers, p)
+	}
+	published.Version = keyedName(secret, fmt.Appendf(content, "%#v", published.Rules), 12)
+	for _, p := range publishers {
+		for i, condition := range p.facts {
+			name := keyedName(secret, fmt.Appendf(nil, "%s %s %d", published.Version, p.subject.Name, i), 6)
+			published.facts[p.subject.Name] = append(published.facts[p.subject.Name], Fact{name, condition})
+		}
+	}
+	for _, r := range published.Rules {
+		if i, ok := r.Conditions[factsKey].(int); ok {
+			r.Conditions[factsKey] = published.facts[r.Subject][i].Name
+		}
+	}
+	return published
+}
+
+func keyedName(secret, content []byte, size int) string {
+	mac := hmac.New(sha256.New, secret)
+	mac.Write(content)
+	return base64.RawURLEncoding.EncodeToString(mac.Sum(nil)[:size])
+}
+
+// publisher compiles the decisions about one subject.
+type publisher struct {
+	subject *Subject
+	read    *grant
+	facts   []*Condition // rules name them by index until the version is known
+	blocks  []block
+}
+
+// block is the run of published rules for one or more actions.
+type block struct {
+	start int
+	rules []PublishedRule
+}
+
+// merge adds an action's rules to the list, by naming the action on an earlier run of the same rules if there is one.
+func (p *publisher) merge(all []PublishedRule, action Action, rules []PublishedRule) []PublishedRule {
+	at := slices.IndexFunc(p.blocks, func(b block) bool { return reflect.DeepEqual(b.rules, rules) })
+	if at < 0 {
+		at, p.blocks = len(p.blocks), append(p.blocks, block{len(all), rules})
+		all = append(all, rules...)
+	}
+	for i := range rules {
+		r := &all[p.blocks[at].start+i]
+		r.Action = append(r.Action, action.String())
+	}
+	return all
+}
+
+// grant gives the rules for the record as a whole, then overrides them for each group of fields that differs. CASL
+// counts a group's allowing rules for the record too, which is harmless: a field is allowed only where its record is.
+func (p *publisher) grant(action Action, g *grant) []PublishedRule {
+	whole := p.decision(action, g.record)
+	rules := slices.Clone(whole)
+	if rules[0].Inverted && rules[0].Reason == "" {
+		rules = rules[1:] // with no match, the answer is no
+	}
+	for _, d := range g.groups {
+		if d == g.record {
+			continue
+		}
+		if group := p.decision(action, d); !reflect.DeepEqual(group, whole) {
+			for _, r := range group {
+				r.Fields = slices.Collect(FieldSet{p.subject, d.fields}.All())
+				rules = append(rules, r)
+			}
+		}
+	}
+	return rules
+}
+
+// decision gives a plain no, then the noes that have reasons, then the yeses. The yeses come last and are exact, so
+// they alone decide, and a record without its facts is refused.
+func (p *publisher) decision(action Action, d *decision) []PublishedRule {
+	allow := PublishedRule{Subject: p.subject.Name}
+	if d.allowed == always {
+		return []PublishedRule{allow}
+	}
+	refused := not(d.allowed)
+	if action != Create && d.allowed != never { // a draft is not among the records that the user has read
+		refused = and(refused, p.read.record.allowed)
+	}
+	rules := []PublishedRule{{Subject: p.subject.Name, Inverted: true}}
+	for _, r := range d.reasons() {
+		switch {
+		case !possible(refused, r.where):
+		case implies(refused, r.where):
+			rules[0].Reason = r.text
+		default:
+			rules = p.appendRule(rules, PublishedRule{Subject: p.subject.Name, Inverted: true, Reason: r.text}, r.where)
+		}
+	}
+	return p.appendRule(rules, allow, d.allowed)
+}
+
+// reason is a text, and exactly where the answer is no with that text.
+type reason struct {
+	text  string
+	where *Condition
+}
+
+func (d *decision) reasons() []reason {
+	var reasons []reason
+	settled := d.allowed
+	for _, r := range d.refusals() {
+		if r.reason == "" {
+			break
+		}
+		where := and(not(settled), r.explains)
+		if i := slices.IndexFunc(reasons, func(known reason) bool { return known.text == r.reason }); i >= 0 {
+			reasons[i].where = or(reasons[i].where, where)
+		} else {
+			reasons = append(reasons, reason{r.reason, where})
+		}
+		settled = or(settled, r.explains)
+	}
+	return reasons
+}
+
+// appendRule adds copies of the rule that together match where the condition does.
+func (p *publisher) appendRule(rules []PublishedRule, r PublishedRule, where *Condition) []PublishedRule {
+	if terms, ok := p.plainTerms(where, false); ok {
+		for _, t := range terms {
+			r.Conditions = t.conditions()
+			rules = append(rules, r)
+		}
+		return rules
+	}
+	index := slices.IndexFunc(p.facts, where.Equal)
+	if index < 0 {
+		index, p.facts = len(p.facts), append(p.facts, where)
+	}
+	r.Conditions = map[string]any{factsKey: index}
+	return append(rules, r)
+}

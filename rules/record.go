@@ -1,0 +1,112 @@
+package rules
+
+import (
+	"fmt"
+	"iter"
+	"slices"
+)
+
+// Record is one record as the rules see it.
+type Record struct {
+	subject *Subject
+	values  []any
+	related [][]*Record // by relation; nil where it is not loaded
+}
+
+// Record builds a record. A field left out is null, or the empty list. A relation's value is a *Record, a []*Record
+// or nil; one left out counts as not loaded, and a decision that depends on it is no.
+func (s *Schema) Record(subject string, values map[string]any) (*Record, error) {
+	of, err := s.Subject(subject)
+	if err != nil {
+		return nil, err
+	}
+	return (&Record{subject: of, values: make([]any, len(of.Fields))}).With(values)
+}
+
+// With returns a copy of the record with some values changed. A relation whose key changes is no longer loaded.
+func (r *Record) With(values map[string]any) (*Record, error) {
+	s := r.subject
+	changed := &Record{subject: s, values: slices.Clone(r.values), related: make([][]*Record, len(s.Relations))}
+	copy(changed.related, r.related)
+	for name, value := range values {
+		f := s.fields[name]
+		if f == nil {
+			continue
+		}
+		var err error
+		if changed.values[f.index], err = f.Parse(value); err != nil {
+			return nil, fmt.Errorf("%s.%s %w", s.Name, name, err)
+		}
+	}
+	for _, relation := range s.Relations {
+		if changed.Value(relation.near) != r.Value(relation.near) {
+			changed.related[relation.index] = nil
+		}
+	}
+	for name, value := range values {
+		if s.fields[name] == nil {
+			if err := changed.relate(name, value); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return changed, nil
+}
+
+func (r *Record) relate(name string, value any) error {
+	relation, err := r.subject.Relation(name)
+	if err != nil {
+		return r.subject.unknownMember(name)
+	}
+	related, ok := value.([]*Record)
+	if one, isOne := value.(*Record); isOne || value == nil {
+		if ok = true; one != nil {
+			related = []*Record{one}
+		}
+	}
+	if !ok || slices.ContainsFunc(related, func(o *Record) bool { return o == nil || o.subject != relation.Target() }) {
+		return fmt.Errorf("%s.%s must hold records of %s", r.subject.Name, name, relation.Subject)
+	}
+	r.related[relation.index] = append([]*Record{}, related...)
+	return nil
+}
+
+func (s *Subject) unknownMember(name string) error {
+	return unknown(s.Name+" field", name, append(s.fieldNames(), s.relationNames()...))
+}
+
+// Value returns the value of one of the record's fields, or nil.
+func (r *Record) Value(f *Field) any {
+	if f.subject != r.subject {
+		return nil
+	}
+	return r.values[f.index]
+}
+
+// FieldSet is a set of one subject's fields. The zero value is empty.
+type FieldSet struct {
+	subject *Subject
+	bits    uint64
+}
+
+// Has reports whether the set holds the named field.
+func (s FieldSet) Has(name string) bool {
+	if s.subject == nil {
+		return false
+	}
+	f := s.subject.fields[name]
+	return f != nil && s.bits&f.bit() != 0
+}
+
+// All yields the names in the set, in the subject's order.
+func (s FieldSet) All() iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for i := 0; s.bits>>i != 0; i++ {
+			if s.bits>>i&1 != 0 && !yield(s.subject.Fields[i].Name) {
+				return
+			}
+		}
+	}
+}
+
+func (f *Field) bit() uint64 { return 1 << f.index }

@@ -1,0 +1,173 @@
+package rulesql
+
+import (
+	"slices"
+	"strconv"
+	"time"
+
+	"entgo.io/ent/dialect/sql"
+
+	"github.com/hiregate/hiregate/rules"
+)
+
+// writer pushes every negation down to a comparison, which then says what it means for null. Above that there are
+// only AND and OR, under which SQL's NULL acts as false.
+type writer struct {
+	Compiler
+	*sql.Builder
+	aliases int
+}
+
+// table qualifies the columns of one table.
+type table func(column string) string
+
+// maxChain bounds a run of ANDs or ORs, which SQLite parses into a tree of at most 1,000 levels.
+const maxChain = 32
+
+var orderings = map[rules.Op][2]string{
+	rules.Lt: {" < ", " >= "}, rules.Lte: {" <= ", " > "}, rules.Gt: {" > ", " <= "}, rules.Gte: {" >= ", " < "},
+}
+
+func pick(negated bool, plain, opposite string) string {
+	if negated {
+		return opposite
+	}
+	return plain
+}
+
+func (w *writer) condition(c *rules.Condition, t table, negated bool) {
+	switch {
+	case c.Op == rules.And || c.Op == rules.Or:
+		w.chain(c.Of, t, negated, (c.Op == rules.Or) != negated)
+	case c.Op == rules.Not:
+		w.condition(c.Of[0], t, !negated)
+	case c.Op == rules.Related:
+		w.related(c, t, negated)
+	case c.Field.List:
+		w.contains(c, t, negated)
+	default:
+		w.compare(c, t(c.Field.Column), negated)
+	}
+}
+
+func (w *writer) chain(parts []*rules.Condition, t table, negated, anyOf bool) {
+	if len(parts) == 0 {
+		w.WriteString(pick(anyOf, "TRUE", "FALSE"))
+		return
+	}
+	size := (len(parts) + maxChain - 1) / maxChain
+	separator := "("
+	for run := range slices.Chunk(parts, size) {
+		w.WriteString(separator)
+		if separator = pick(anyOf, " AND ", " OR "); len(run) == 1 {
+			w.condition(run[0], t, negated)
+		} else {
+			w.chain(run, t, negated, anyOf)
+		}
+	}
+	w.WriteString(")")
+}
+
+func (w *writer) compare(c *rules.Condition, column string, negated bool) {
+	values := slices.DeleteFunc(slices.Clone(c.Values), func(v any) bool { return v == nil })
+	if len(values) == 0 {
+		w.WriteString(column + pick(negated, " IS NULL", " IS NOT NULL"))
+		return
+	}
+	// In a view, any column may be null.
+	if matchesNull := (len(values) < len(c.Values)) != negated; matchesNull && (c.Field.Nullable || w.View != nil) {
+		w.WriteString("(" + column + " IS NULL OR ")
+		defer w.WriteString(")")
+	}
+	w.WriteString(column)
+	if c.Op == rules.In {
+		w.in(c.Field, values, negated)
+		return
+	}
+	w.WriteString(pick(negated, orderings[c.Op][0], orderings[c.Op][1]))
+	w.value(c.Field, values[0])
+}
+
+func (w *writer) in(f *rules.Field, values []any, negated bool) {
+	if len(values) == 1 {
+		w.WriteString(pick(negated, " = ", " <> "))
+		w.value(f, values[0])
+		return
+	}
+	separator := pick(negated, " IN (", " NOT IN (")
+	for _, value := range values {
+		w.WriteString(separator)
+		w.value(f, value)
+		separator = ", "
+	}
+	w.WriteString(")")
+}
+
+func (w *writer) value(f *rules.Field, value any) {
+	if t, ok := value.(time.Time); ok && f.UnixMilli {
+		value = t.UnixMilli()
+	}
+	w.Arg(value)
+}
+
+func (w *writer) contains(c *rules.Condition, t table, negated bool) {
+	if w.View != nil {
+		w.WriteString("(" + t(c.Field.Column) + pick(negated, " IS NOT NULL AND ", " IS NULL OR "))
+		defer w.WriteString(")")
+	}
+	id, _ := c.Field.Subject().Field("id") // every subject has one
+	link := link{near: t(id.Column), far: "record_id", table: c.Field.ListTable, gather: true}
+	w.subquery(link, negated, func(items table) {
+		w.WriteString(items("value"))
+		w.in(c.Field, c.Values, false)
+	})
+}
+
+func (w *writer) related(c *rules.Condition, t table, negated bool) {
+	near, far := c.Relation.Join()
+	link := link{near: t(near.Column), far: far.Column, table: far.Subject().Table, gather: c.Relation.Many}
+	if w.View != nil {
+		link.view = w.View(far.Subject())
+	}
+	w.subquery(link, negated, func(other table) { w.condition(c.Of[0], other, false) })
+}
+
+// link joins a row to those of another table.
+type link struct {
+	near, far string
+	table     string
+	view      sql.Querier
+	// gather is for links from one row to many. Their matches tend to be few, and finding those first lets the
+	// database skip the outer table's other rows.
+	gather bool
+}
+
+func (w *writer) subquery(l link, negated bool, where func(table)) {
+	w.aliases++
+	alias := w.Quote("rule" + strconv.Itoa(w.aliases))
+	inner := func(column string) string { return alias + "." + w.Quote(column) }
+	// NOT IN would be wrong on nulls, so a negated link is always correlated.
+	gather := l.gather && !negated && !w.PerRow
+	if gather {
+		w.WriteString(l.near + " IN (SELECT " + inner(l.far) + " FROM ")
+	} else {
+		w.WriteString(pick(negated, "", "NOT ") + "EXISTS (SELECT 1 FROM ")
+		// Inside a correlated subquery there are few rows to ask about.
+		defer func(perRow bool) { w.PerRow = perRow }(w.PerRow)
+		w.PerRow = true
+	}
+	if l.view != nil {
+		w.WriteString("(").Join(l.view).WriteString(")")
+	} else {
+		w.WriteString(w.Quote(l.table))
+	}
+	w.WriteString(" AS " + alias + " WHERE ")
+	if !gather {
+		w.WriteString(inner(l.far) + " = " + l.near + " AND ")
+	}
+	if w.TenantColumn != "" && l.view == nil {
+		w.WriteString(inner(w.TenantColumn) + " = ").Arg(w.Tenant).WriteString(" AND ")
+	}
+	where(inner)
+	w.WriteString(")")
+}
