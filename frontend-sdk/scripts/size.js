@@ -1,0 +1,9 @@
+import { gzipSync } from "node:zlib";
+import { bundle } from "./bundle.js";
+
+for (const [name, code] of [
+  ["core", await bundle(["index.ts"])],
+  ["core and React bindings", await bundle()],
+]) {
+  console.log(`${name}: ${Buffer.byteLength(code)} bytes minified, ${gzipSync(code).length} gzipped`);
+}

@@ -1,0 +1,143 @@
+import type { Decision, PublishedRules } from "./ability.js";
+import { type Include, type ListQuery, type Page, queryString } from "./query.js";
+import type { Changes, Field, NewRecord, RecordOf, Resource, Subject } from "./records.js";
+import { type Action, routes } from "./subjects.gen.js";
+import { type Call, type ClientOptions, send } from "./transport.js";
+
+/** A question for the server: about a subject, a record (`id`), a draft (`data`) or a change (both). */
+export type Check<S extends Subject = Subject> = {
+  [T in S]: { action: Action; subject: T; id?: string; field?: Field<T>; data?: Changes<T> };
+}[S];
+
+interface Read {
+  signal?: AbortSignal;
+}
+
+interface Write extends Read {
+  /** The write fails with 412 unless this is still the current ETag. */
+  ifMatch?: string;
+}
+
+interface PolicyFile {
+  /** The rule file's text, as its author laid it out. */
+  source: string;
+  etag?: string;
+}
+
+interface DemoTenant {
+  slug: string;
+  name: string;
+  personas: { id: string; name: string; email: string; summary: string }[];
+}
+
+/** Every method throws an `ApiError` when the server refuses. */
+export interface Client {
+  list<S extends Resource, I extends Include<S> = never>(
+    subject: S,
+    query?: ListQuery<S, I> & Read,
+  ): Promise<Page<S, I>>;
+  get<S extends Resource, I extends Include<S> = never>(
+    subject: S,
+    id: string,
+    options?: { include?: readonly I[] } & Read,
+  ): Promise<RecordOf<S, I>>;
+  create<S extends Resource>(subject: S, data: NewRecord<S>, options?: Read): Promise<RecordOf<S>>;
+  update<S extends Resource>(subject: S, id: string, changes: Changes<S>, options?: Write): Promise<RecordOf<S>>;
+  delete(subject: Resource, id: string, options?: Write): Promise<void>;
+
+  me(options?: Read): Promise<RecordOf<"User">>;
+  tenant(options?: Read): Promise<RecordOf<"Tenant">>;
+  rules(options?: Read): Promise<PublishedRules>;
+  /** Answers up to 1,000 checks, in their order. */
+  check(checks: readonly Check[], options?: Read): Promise<Decision[]>;
+  policy(options?: Read): Promise<PolicyFile>;
+  setPolicy(source: string, options?: Write): Promise<void>;
+  /** Ends the cookie's session. */
+  signOut(): Promise<void>;
+
+  /** Reports the version of the caller's rules that each reply names. Returns a function that stops it. */
+  onRulesVersion(listener: (version: string) => void): () => void;
+
+  /** Only `hiregate demo` has these routes; elsewhere they are 404. */
+  demo: {
+    tenants(options?: Read): Promise<DemoTenant[]>;
+    signIn(userId: string): Promise<void>;
+  };
+}
+
+export function createClient(options: ClientOptions = {}): Client {
+  const listeners = new Set<(version: string) => void>();
+  let known: { etag?: string; rules: PublishedRules } | undefined;
+
+  const api = (method: string, path: string, call?: Call) =>
+    send(options, method, `/api/v1/${path}`, call, ({ headers }) => {
+      const version = headers.get("Hiregate-Rules-Version");
+      if (version) for (const listener of listeners) listener(version);
+    });
+
+  return {
+    list: async (subject, { signal, ...query } = {}) =>
+      json(await api("GET", routes[subject] + queryString(query), { signal })),
+    get: async (subject, id, { signal, include } = {}) =>
+      record(await api("GET", pathOf(subject, id) + queryString({ include }), { signal })),
+    create: async (subject, data, call) =>
+      record(await api("POST", routes[subject], { ...call, body: JSON.stringify(data) })),
+    update: async (subject, id, changes, call) =>
+      record(await api("PATCH", pathOf(subject, id), { ...call, body: JSON.stringify(changes) })),
+    async delete(subject, id, call) {
+      await api("DELETE", pathOf(subject, id), call);
+    },
+
+    me: async (call) => record(await api("GET", "me", call)),
+    tenant: async (call) => record(await api("GET", "tenant", call)),
+    async rules(call) {
+      const held = known;
+      // The listeners are not told: they would answer by asking for the rules again.
+      const response = await send(options, "GET", "/api/v1/me/rules", { ...call, ifNoneMatch: held?.etag });
+      if (held && response.status === 304) return held.rules;
+      known = { etag: etagOf(response), rules: await json(response) };
+      return known.rules;
+    },
+    async check(checks, call) {
+      const response = await api("POST", "check", { ...call, body: JSON.stringify({ checks }) });
+      return (await json<{ results: Decision[] }>(response)).results;
+    },
+    async policy(call) {
+      const response = await api("GET", "policy", call);
+      return { source: await response.text(), etag: etagOf(response) };
+    },
+    async setPolicy(source, call) {
+      await api("PUT", "policy", { ...call, body: source });
+    },
+    async signOut() {
+      await api("DELETE", "session");
+    },
+
+    onRulesVersion(listener) {
+      listeners.add(listener);
+      return () => void listeners.delete(listener);
+    },
+
+    demo: {
+      tenants: async (call) =>
+        (await json<{ tenants: DemoTenant[] }>(await send(options, "GET", "/demo/personas", call))).tenants,
+      async signIn(userId) {
+        await send(options, "POST", "/demo/session", { body: JSON.stringify({ userId }) });
+      },
+    },
+  };
+}
+
+function pathOf(subject: Resource, id: string): string {
+  // Escaping leaves these as they are, and a URL parser would resolve them to another route.
+  if (/^\.{0,2}$/.test(id)) throw new TypeError(`"${id}" is not a record's id`);
+  return `${routes[subject]}/${encodeURIComponent(id)}`;
+}
+
+const etagOf = (response: Response) => response.headers.get("ETag") ?? undefined;
+
+const json = <T>(response: Response) => response.json() as Promise<T>;
+
+async function record<T>(response: Response): Promise<T> {
+  return { ...(await json<T>(response)), _etag: etagOf(response) };
+}

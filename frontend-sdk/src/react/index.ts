@@ -1,0 +1,2 @@
+export { Can, Else } from "./can.js";
+export { AbilityProvider, useAbility } from "./provider.js";

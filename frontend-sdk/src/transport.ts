@@ -1,0 +1,37 @@
+import { errorOf } from "./error.js";
+
+export interface ClientOptions {
+  /** The server's origin. Leave it out in a page that the server itself serves. */
+  baseUrl?: string;
+  /** A bearer token, or a function that is asked before each request. Without one, the session cookie is used. */
+  token?: string | (() => string | Promise<string>);
+  fetch?: typeof fetch;
+}
+
+export interface Call {
+  body?: string;
+  ifMatch?: string;
+  ifNoneMatch?: string;
+  signal?: AbortSignal;
+}
+
+/** Sends one request, shows the reply to `observe`, and throws if it is a refusal. */
+export async function send(
+  { baseUrl = "", token, fetch = globalThis.fetch }: ClientOptions,
+  method: string,
+  path: string,
+  { body, ifMatch, ifNoneMatch, signal }: Call = {},
+  observe?: (response: Response) => void,
+): Promise<Response> {
+  const headers = new Headers();
+  if (token !== undefined) headers.set("Authorization", `Bearer ${typeof token === "string" ? token : await token()}`);
+  if (body !== undefined) headers.set("Content-Type", "application/json");
+  if (ifMatch !== undefined) headers.set("If-Match", ifMatch);
+  if (ifNoneMatch !== undefined) headers.set("If-None-Match", ifNoneMatch);
+  // A client that was given a token must never act as whoever holds the cookie.
+  const credentials = token === undefined ? "same-origin" : "omit";
+  const response = await fetch(baseUrl.replace(/\/$/, "") + path, { method, headers, body, credentials, signal });
+  observe?.(response);
+  if (!response.ok && response.status !== 304) throw await errorOf(response);
+  return response;
+}

@@ -1,0 +1,15 @@
+import { fileURLToPath } from "node:url";
+import ts from "typescript";
+import { expect, test } from "vitest";
+
+test("right uses compile, and each wrong one does not", () => {
+  const program = ts.createProgram([fileURLToPath(new URL("testdata/usage.tsx", import.meta.url))], {
+    strict: true,
+    skipLibCheck: true,
+    types: [],
+    jsx: ts.JsxEmit.ReactJSX,
+    module: ts.ModuleKind.NodeNext,
+  });
+  const complaints = ts.formatDiagnostics(ts.getPreEmitDiagnostics(program), ts.createCompilerHost({}));
+  expect(complaints).toBe("");
+});

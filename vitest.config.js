@@ -1,0 +1,22 @@
+import { defineConfig } from "vitest/config";
+import { sdkSource } from "./web/vite.config.js";
+
+const project = (name, include, more) => ({ extends: true, test: { name, include: [include], ...more } });
+
+export default defineConfig({
+  resolve: { alias: sdkSource },
+  test: {
+    // These only end a test that hangs, so they leave room for a busy machine.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    expect: { poll: { timeout: 30_000 } },
+    projects: [
+      project("sdk", "frontend-sdk/test/*.test.{ts,tsx}"),
+      project("web", "web/test/*.test.{ts,tsx}"),
+      project("browser", "web/test/browser/*.test.ts", {
+        globalSetup: "web/test/browser/binary.ts",
+        fileParallelism: false,
+      }),
+    ],
+  },
+});

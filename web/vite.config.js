@@ -1,0 +1,24 @@
+import { fileURLToPath } from "node:url";
+import react from "@vitejs/plugin-react";
+import { defineConfig } from "vite";
+
+const source = (path) => fileURLToPath(new URL(`../frontend-sdk/src/${path}`, import.meta.url));
+
+/** The app and the tests use the SDK's source, so that neither can meet a stale build of it. */
+export const sdkSource = {
+  "@hiregate/sdk/react": source("react/index.ts"),
+  "@hiregate/sdk": source("index.ts"),
+};
+
+const server = { target: process.env.HIREGATE_DEV_SERVER ?? "http://localhost:8080", changeOrigin: false };
+
+export default defineConfig({
+  plugins: [react()],
+  resolve: { alias: sdkSource },
+  server: { proxy: { "/api": server, "/demo": server } },
+  build: {
+    chunkSizeWarningLimit: 800,
+    // The build is committed. Libraries change rarely, so a chunk of their own keeps commits and downloads small.
+    rolldownOptions: { output: { codeSplitting: { groups: [{ name: "libraries", test: /node_modules/ }] } } },
+  },
+});
