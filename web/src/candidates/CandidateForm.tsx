@@ -1,0 +1,63 @@
+import type { RecordOf } from "@hiregate/sdk";
+import { useAbility } from "@hiregate/sdk/react";
+import { useDepartments } from "../data/directory";
+import { FormDialog } from "../forms/FormDialog";
+import { ComboInput, NumberInput, SelectInput, TextInput } from "../forms/inputs";
+import { PersonInput } from "../forms/PeopleInput";
+import { TagsInput } from "../forms/TagsInput";
+import { useOpenChoices } from "../forms/useOpenChoices";
+import { useRecordForm } from "../forms/useRecordForm";
+import { useMe } from "../session/me";
+import { locale, t } from "../text";
+import { choicesOf } from "../ui/Options";
+
+const { fields } = t.candidates;
+const statuses = choicesOf(t.candidates.statuses);
+const currencyNames = new Intl.DisplayNames(locale, { type: "currency" });
+const currencies = Intl.supportedValuesOf("currency").map((id) => ({ id, label: id, detail: currencyNames.of(id) }));
+
+interface Props {
+  candidate?: RecordOf<"Candidate">;
+  onClose: () => void;
+  onSaved?: (saved: RecordOf<"Candidate">) => void;
+}
+
+export function CandidateForm({ candidate, onClose, onSaved }: Props) {
+  const me = useMe();
+  const form = useRecordForm({
+    subject: "Candidate",
+    record: candidate,
+    initial: { status: "active", ownerId: useAbility().can("read", me) ? me.id : null },
+    deciding: ["departmentId", "ownerId", "status"],
+    onSaved(saved) {
+      onClose();
+      onSaved?.(saved);
+    },
+  });
+  const departmentChoices = useOpenChoices(form, "departmentId", useDepartments(), { nullable: true });
+  const statusChoices = useOpenChoices(form, "status", statuses);
+
+  return (
+    <FormDialog
+      title={candidate ? t.candidates.edit : t.candidates.new}
+      submitLabel={candidate ? t.actions.save : t.candidates.create}
+      form={form}
+      onClose={onClose}
+    >
+      <TextInput label={fields.name} {...form.field("name")} isRequired autoFocus wide />
+      <SelectInput label={fields.departmentId} {...form.field("departmentId")} {...departmentChoices} />
+      <SelectInput label={fields.status} {...form.field("status")} {...statusChoices} />
+      <TextInput label={fields.title} {...form.field("title")} />
+      <TextInput label={fields.company} {...form.field("company")} />
+      <TextInput label={fields.email} {...form.field("email")} type="email" />
+      <TextInput label={fields.phone} {...form.field("phone")} type="tel" />
+      <TextInput label={fields.address} {...form.field("address")} type="multiline" wide />
+      <NumberInput label={fields.salary} {...form.field("salary")} />
+      <ComboInput label={fields.currency} {...form.field("currency")} choices={currencies} />
+      <TextInput label={fields.url} {...form.field("url")} type="url" />
+      <TextInput label={fields.source} {...form.field("source")} />
+      <PersonInput label={fields.ownerId} {...form.field("ownerId")} />
+      <TagsInput label={fields.tags} {...form.field("tags")} />
+    </FormDialog>
+  );
+}

@@ -1,0 +1,131 @@
+import type { Where } from "@hiregate/sdk";
+import { Can, useAbility } from "@hiregate/sdk/react";
+import { Plus, Users } from "lucide-react";
+import { useState } from "react";
+import { useNavigate } from "react-router";
+import { useDepartments } from "../data/directory";
+import { usePage } from "../data/records";
+import { chooseSort, type Column } from "../lists/columns";
+import { ChoiceFilter, SearchBox, ToggleFilter } from "../lists/filters";
+import { ListPage, pageSize } from "../lists/ListPage";
+import { useListState } from "../lists/state";
+import { useMe } from "../session/me";
+import { t } from "../text";
+import { formatDate } from "../text/format";
+import { Avatar } from "../ui/Avatar";
+import { Button } from "../ui/Button";
+import { choicesOf } from "../ui/Options";
+import { Notice } from "../ui/states";
+import { Value } from "../ui/Value";
+import { CandidateForm } from "./CandidateForm";
+import { Department, Salary, Status, useIncludes } from "./values";
+
+const { fields } = t.candidates;
+const statuses = choicesOf(t.candidates.statuses);
+
+const columns: Column<"Candidate", "department" | "owner">[] = [
+  {
+    field: "name",
+    label: fields.name,
+    sort: "name",
+    essential: true,
+    cell: (candidate) => (
+      <span className="person">
+        <Avatar name={candidate.name ?? ""} />
+        <strong className="clip">
+          <Value of={candidate} field="name" brief />
+        </strong>
+      </span>
+    ),
+  },
+  { field: "title", label: fields.title, sort: "title", cell: (c) => <Value of={c} field="title" brief /> },
+  { field: "company", label: fields.company, sort: "company", cell: (c) => <Value of={c} field="company" brief /> },
+  { field: "departmentId", label: fields.departmentId, cell: (c) => <Department of={c} brief /> },
+  { field: "status", label: fields.status, sort: "status", essential: true, cell: (c) => <Status of={c} brief /> },
+  {
+    field: "salary",
+    label: fields.salary,
+    sort: "-salary",
+    essential: true,
+    numeric: true,
+    cell: (c) => <Salary of={c} brief />,
+  },
+  {
+    field: "createdAt",
+    label: fields.createdAt,
+    sort: "-createdAt",
+    numeric: true,
+    cell: (c) => (
+      <Value of={c} field="createdAt" brief>
+        {(time) => <span className="muted">{formatDate(time)}</span>}
+      </Value>
+    ),
+  },
+];
+
+export function CandidateList() {
+  const ability = useAbility();
+  const me = useMe();
+  const navigate = useNavigate();
+  const list = useListState();
+  const departments = useDepartments() ?? [];
+  const [isCreating, setCreating] = useState(false);
+
+  // A shared link may name a filter on a field that this reader cannot see; the server would refuse it.
+  const where: Where<"Candidate"> = {};
+  if (ability.can("read", "Candidate", "status"))
+    where.status = statuses.find(({ id }) => id === list.get("status"))?.id;
+  if (ability.can("read", "Candidate", "departmentId")) where.departmentId = list.get("department");
+  if (ability.can("read", "Candidate", "ownerId") && list.get("mine")) where.ownerId = me.id;
+
+  const sort = chooseSort(ability, "Candidate", columns, list.get("sort"), "-createdAt");
+  const query = usePage("Candidate", {
+    where,
+    sort,
+    q: list.get("q"),
+    include: useIncludes(),
+    cursor: list.cursor,
+    limit: pageSize,
+    count: true,
+  });
+
+  return (
+    <ListPage
+      subject="Candidate"
+      title={t.candidates.title}
+      count={t.candidates.count}
+      {...{ list, query, columns, sort }}
+      href={({ id }) => `/candidates/${id}`}
+      empty={<Notice icon={Users} title={t.candidates.none} detail={t.candidates.noneDetail} />}
+      actions={
+        <Can I="create" a="Candidate">
+          <Button variant="primary" onPress={() => setCreating(true)}>
+            <Plus /> {t.candidates.new}
+          </Button>
+          {isCreating && (
+            <CandidateForm
+              onClose={() => setCreating(false)}
+              onSaved={(saved) => {
+                if (ability.can("read", saved)) void navigate(saved.id);
+              }}
+            />
+          )}
+        </Can>
+      }
+      filters={
+        <>
+          <SearchBox list={list} label={t.candidates.search} />
+          <Can I="read" a="Candidate" field="status">
+            <ChoiceFilter list={list} name="status" label={fields.status} choices={statuses} />
+          </Can>
+          <Can I="read" a="Candidate" field="departmentId">
+            <ChoiceFilter list={list} name="department" label={fields.departmentId} choices={departments} />
+          </Can>
+          <Can I="read" a="Candidate" field="ownerId">
+            <ToggleFilter list={list} name="mine" label={t.candidates.mine} />
+          </Can>
+        </>
+      }
+    />
+  );
+}

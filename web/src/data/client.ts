@@ -1,0 +1,34 @@
+import { ApiError, createClient } from "@hiregate/sdk";
+import { MutationCache, QueryCache, QueryClient } from "@tanstack/react-query";
+
+export const client = createClient();
+
+/** Every answer that depends on the caller's rules is cached under this prefix, so that all can be dropped at once. */
+export const governed = "governed";
+export const meKey = ["me"];
+
+export const hasStatus = (error: unknown, status: number) => error instanceof ApiError && error.status === status;
+
+/** A refusal is an answer: asking again would not change it. */
+export const isRefusal = (error: unknown) => error instanceof ApiError && error.status < 500 && error.status !== 429;
+
+/** Brings the signed-out screen if the error says that the session has ended. */
+export function noticeSignOut(error: unknown) {
+  if (hasStatus(error, 401)) queryClient.setQueryData(meKey, null);
+}
+
+export const queryClient = new QueryClient({
+  queryCache: new QueryCache({ onError: noticeSignOut }),
+  mutationCache: new MutationCache({ onError: noticeSignOut }),
+  defaultOptions: {
+    // The server may be on this machine or this network, so the browser's idea of "offline" says nothing.
+    queries: { networkMode: "always", retry: (failures, error) => failures < 1 && !isRefusal(error) },
+    mutations: { networkMode: "always" },
+  },
+});
+
+/** Reloads what is on screen and forgets the rest: one write or rule can change who sees any other record. */
+export function reloadRecords(): Promise<void> {
+  queryClient.removeQueries({ queryKey: [governed], type: "inactive" });
+  return queryClient.invalidateQueries({ queryKey: [governed] });
+}

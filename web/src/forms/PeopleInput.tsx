@@ -1,0 +1,62 @@
+import { useAbility } from "@hiregate/sdk/react";
+import { ChevronDown } from "lucide-react";
+import { useState } from "react";
+import { Button, ComboBox, Input } from "react-aria-components";
+import { useNames } from "../data/directory";
+import { usePage } from "../data/records";
+import { t } from "../text";
+import { useSettled } from "../ui/debounce";
+import { Options } from "../ui/Options";
+import { type FieldProps, Frame, HiddenField, stateOf } from "./Frame";
+import { Tokens } from "./Tokens";
+
+/** Any number of colleagues. The server does the searching, since a tenant may have thousands. */
+export function PeopleInput(props: FieldProps<string[]>) {
+  const chosen = props.value ?? [];
+  const ability = useAbility();
+  const [text, setText] = useState("");
+  const nameOf = useNames(chosen);
+  const found = usePage("User", {
+    q: useSettled(text),
+    where: ability.can("read", "User", "active") ? { active: { $ne: false } } : undefined,
+    sort: ability.can("read", "User", "name") ? ["name"] : undefined,
+    limit: 20,
+  });
+  if (props.hidden) return <HiddenField {...props} />;
+  const state = stateOf(props);
+
+  return (
+    <div className={state.className}>
+      <ComboBox
+        {...state}
+        items={(found.data?.data ?? [])
+          .filter(({ id }) => !chosen.includes(id))
+          .map(({ id, name, email }) => ({ id, label: name ?? t.form.unknownPerson, detail: email }))}
+        inputValue={text}
+        onInputChange={setText}
+        value={null}
+        onChange={(id) => {
+          if (id !== null) props.onChange([...chosen, String(id)]);
+          setText("");
+        }}
+        allowsEmptyCollection
+      >
+        <Frame {...props}>
+          <div className="combo">
+            <Input className="input" placeholder={t.form.findPerson} />
+            <Button className="button icon">
+              <ChevronDown />
+            </Button>
+          </div>
+        </Frame>
+        <Options />
+      </ComboBox>
+      <Tokens {...props} nameOf={nameOf} />
+    </div>
+  );
+}
+
+/** At most one colleague. */
+export function PersonInput({ value, onChange, ...props }: FieldProps<string | null>) {
+  return <PeopleInput {...props} value={value ? [value] : []} onChange={(ids) => onChange(ids.at(-1) ?? null)} />;
+}

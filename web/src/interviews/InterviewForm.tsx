@@ -1,0 +1,81 @@
+import type { RecordOf } from "@hiregate/sdk";
+import { useState } from "react";
+import { FormDialog } from "../forms/FormDialog";
+import { ComboInput, NumberInput, TextInput } from "../forms/inputs";
+import { PeopleInput } from "../forms/PeopleInput";
+import { useRecordForm } from "../forms/useRecordForm";
+import { t } from "../text";
+import { instantsOf, localZone, type Schedule, scheduleOf, usableZone } from "./schedule";
+
+const { fields } = t.interviews;
+const zones = [...new Set(["UTC", ...Intl.supportedValuesOf("timeZone")])].map((id) => ({
+  id,
+  label: id.replaceAll("_", " "),
+}));
+const minutesInAWeek = 7 * 24 * 60;
+
+interface Props {
+  candidateId: string;
+  interview?: RecordOf<"Interview">;
+  onClose: () => void;
+}
+
+export function InterviewForm({ candidateId, interview, onClose }: Props) {
+  const form = useRecordForm({
+    subject: "Interview",
+    record: interview,
+    initial: { candidateId, timeZone: localZone() },
+    onSaved: onClose,
+  });
+  const [schedule, setSchedule] = useState(() =>
+    interview ? scheduleOf(interview) : { ...scheduleOf({}), minutes: 60 },
+  );
+  const [start, end, zone] = [form.field("startsAt"), form.field("endsAt"), form.field("timeZone")];
+
+  function reschedule(change: Partial<Schedule>) {
+    const next = { ...schedule, ...change };
+    setSchedule(next);
+    const instants = instantsOf(next);
+    // A time that the user cannot see is never overwritten.
+    if (instants) form.change(end.hidden ? { startsAt: instants.startsAt } : instants);
+  }
+
+  return (
+    <FormDialog
+      title={interview ? t.interviews.edit : t.interviews.add}
+      submitLabel={interview ? t.actions.save : t.interviews.add}
+      form={form}
+      onClose={onClose}
+    >
+      <TextInput label={fields.title} {...form.field("title")} isRequired autoFocus wide />
+      <TextInput
+        label={fields.startsAt}
+        {...start}
+        type="datetime-local"
+        value={schedule.wallTime}
+        onChange={(wallTime: string | null) => reschedule({ wallTime })}
+        error={start.error ?? (schedule.wallTime && !instantsOf(schedule) ? t.interviews.badYear : undefined)}
+        isRequired
+      />
+      <NumberInput
+        label={t.interviews.minutes}
+        {...end}
+        hidden={end.hidden ?? start.hidden}
+        value={schedule.minutes}
+        onChange={(minutes) => reschedule({ minutes })}
+        max={Math.max(minutesInAWeek, schedule.minutes ?? 0)}
+      />
+      <ComboInput
+        label={fields.timeZone}
+        {...zone}
+        choices={zones}
+        onChange={(name: string | null) => {
+          zone.onChange(name);
+          reschedule({ zone: usableZone(name) });
+        }}
+      />
+      <TextInput label={fields.location} {...form.field("location")} />
+      <PeopleInput label={fields.interviewerIds} {...form.field("interviewerIds")} wide />
+    </FormDialog>
+  );
+}

@@ -1,0 +1,89 @@
+import type { Page, Resource } from "@hiregate/sdk";
+import { useAbility } from "@hiregate/sdk/react";
+import type { UseQueryResult } from "@tanstack/react-query";
+import { ChevronLeft, ChevronRight, SearchX } from "lucide-react";
+import type { ReactNode } from "react";
+import { t } from "../text";
+import { Button } from "../ui/Button";
+import { Loaded, Notice, Skeleton } from "../ui/states";
+import { useTitle } from "../ui/title";
+import { Locked } from "../ui/Value";
+import { RecordTable, type TableProps } from "./RecordTable";
+import type { ListState } from "./state";
+
+export const pageSize = 25;
+
+interface Props<S extends Resource, I extends string> extends TableProps<S, I> {
+  list: ListState;
+  query: UseQueryResult<Page<S, I>>;
+  count: (total: number) => string;
+  actions?: ReactNode;
+  filters: ReactNode;
+  /** Shown when there are no records and no filter is to blame. */
+  empty: ReactNode;
+}
+
+/** The frame of every list screen: heading, filters, table, pages, and the states in which there is no table. */
+export function ListPage<S extends Resource, I extends string>(props: Props<S, I>) {
+  const { list, query, count, actions, filters, empty, ...table } = props;
+  const ability = useAbility();
+  useTitle(table.title);
+  const page = query.error ? undefined : query.data;
+  const clear = list.isNarrowed && <Button onPress={list.clear}>{t.list.clearFilters}</Button>;
+
+  // A cell has room for a lock but not for its reason, so each reason is given once, under the table.
+  const reasons = new Set(
+    page?.data.flatMap((record) =>
+      table.columns
+        .filter(({ field }) => !(field in record))
+        .map(({ field }) => ability.decide("read", record, field as never).reason ?? t.states.hiddenReason),
+    ),
+  );
+
+  return (
+    <div className="list-page">
+      <header className="page-header">
+        <h1>{table.title}</h1>
+        <p className="muted" role="status">
+          {page?.total !== undefined && count(page.total)}
+        </p>
+        <div className="actions">{actions}</div>
+      </header>
+      <div className="filters">{filters}</div>
+      <div className="results" key={list.cursor} aria-busy={query.isPlaceholderData}>
+        <Loaded query={query} placeholder={<Skeleton rows={10} />} escape={clear}>
+          {({ data }) =>
+            data.length > 0 ? (
+              <RecordTable {...table} records={data} onSort={(sort) => list.set("sort", sort)} />
+            ) : list.isNarrowed ? (
+              <Notice icon={SearchX} title={t.list.noMatches} detail={t.list.noMatchesDetail}>
+                {clear}
+              </Notice>
+            ) : (
+              empty
+            )
+          }
+        </Loaded>
+      </div>
+      <footer className="list-footer">
+        {[...reasons].map((reason) => (
+          <Locked key={reason} reason={reason} />
+        ))}
+        {(list.cursor ?? page?.next) && (
+          <nav className="actions" aria-label={t.list.pages}>
+            <Button isDisabled={!list.cursor} onPress={list.previous}>
+              <ChevronLeft /> {list.knowsPrevious ? t.list.previous : t.list.first}
+            </Button>
+            <Button
+              isDisabled={!page?.next}
+              isPending={query.isPlaceholderData}
+              onPress={() => list.next(page?.next ?? "")}
+            >
+              {t.list.next} <ChevronRight />
+            </Button>
+          </nav>
+        )}
+      </footer>
+    </div>
+  );
+}

@@ -1,0 +1,56 @@
+import { AbilityProvider, useAbility } from "@hiregate/sdk/react";
+import { useQuery } from "@tanstack/react-query";
+import { type ReactNode, useEffect, useState } from "react";
+import { client, governed, meKey, noticeSignOut, queryClient, reloadRecords } from "../data/client";
+import { Failure, Loaded, Spinner } from "../ui/states";
+import { MeContext, nullOn } from "./me";
+import { SignedOut } from "./SignedOut";
+
+/** Shows its children once there is a user and their rules have loaded. */
+export function SessionGate({ children }: { children: ReactNode }) {
+  const me = useQuery({ queryKey: meKey, queryFn: ({ signal }) => client.me({ signal }).catch(nullOn(401)) });
+  return (
+    <Loaded query={me} placeholder={<Spinner />}>
+      {(user) =>
+        user ? (
+          <MeContext key={user.id} value={user}>
+            <Session>{children}</Session>
+          </MeContext>
+        ) : (
+          <SignedOut />
+        )
+      }
+    </Loaded>
+  );
+}
+
+function Session({ children }: { children: ReactNode }) {
+  const [error, setError] = useState<unknown>();
+  // Whoever signs in next must find nothing of this user's in the cache.
+  useEffect(() => () => queryClient.removeQueries({ queryKey: [governed] }), []);
+  return (
+    <AbilityProvider
+      client={client}
+      onError={(error) => {
+        noticeSignOut(error);
+        setError(error);
+      }}
+    >
+      <RulesGate error={error}>{children}</RulesGate>
+    </AbilityProvider>
+  );
+}
+
+function RulesGate({ error, children }: { error: unknown; children: ReactNode }) {
+  const { version } = useAbility();
+  // A record's masks and facts belong to the rules under which it was fetched.
+  useEffect(() => (version ? () => void reloadAfterRender() : undefined), [version]);
+  if (version) return children;
+  return error ? <Failure error={error} onRetry={() => location.reload()} /> : <Spinner />;
+}
+
+// The new rules may take screens and queries away; those must be gone first, or they would be asked for and refused.
+async function reloadAfterRender() {
+  await Promise.resolve();
+  await reloadRecords();
+}

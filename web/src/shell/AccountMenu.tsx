@@ -1,0 +1,42 @@
+import { useMutation } from "@tanstack/react-query";
+import { ChevronsUpDown, LogOut } from "lucide-react";
+import { Button, Menu, MenuItem, MenuTrigger, Popover } from "react-aria-components";
+import { client } from "../data/client";
+import { useDemo, useMe } from "../session/me";
+import { t } from "../text";
+import { Avatar } from "../ui/Avatar";
+import { Dialog } from "../ui/Dialog";
+import { explain } from "../ui/states";
+
+export function AccountMenu() {
+  const me = useMe();
+  const isDemo = Boolean(useDemo().data);
+  // Loading the page afresh leaves nothing of this user in memory.
+  const signOut = useMutation({ mutationFn: () => client.signOut(), onSuccess: () => location.assign("/") });
+  return (
+    <>
+      <MenuTrigger>
+        <Button className="account" aria-label={t.session.account}>
+          <Avatar name={me.name ?? ""} />
+          <span className="stack">
+            <strong className="clip">{me.name}</strong>
+            <small className="clip">{me.email}</small>
+          </span>
+          <ChevronsUpDown />
+        </Button>
+        <Popover className="popover" placement="top start">
+          <Menu className="options">
+            <MenuItem className="option" onAction={() => signOut.mutate()}>
+              {isDemo ? t.session.switchPersona : t.session.signOut} <LogOut />
+            </MenuItem>
+          </Menu>
+        </Popover>
+      </MenuTrigger>
+      {signOut.error && (
+        <Dialog title={t.session.signOutFailed} role="alertdialog" onClose={signOut.reset}>
+          <p className="dialog-body">{explain(signOut.error)}</p>
+        </Dialog>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,11 @@
+import { Inbox } from "lucide-react";
+import { Navigate } from "react-router";
+import { t } from "../text";
+import { Notice } from "../ui/states";
+import { useOpenSections } from "./sections";
+
+export function Home() {
+  const [first] = useOpenSections();
+  if (first) return <Navigate to={first.path} replace />;
+  return <Notice icon={Inbox} title={t.states.nothingToShow} detail={t.states.nothingToShowDetail} />;
+}

@@ -1,0 +1,9 @@
+import { Button as AriaButton, type ButtonProps } from "react-aria-components";
+
+interface Props extends Omit<ButtonProps, "className"> {
+  variant?: "plain" | "primary" | "danger" | "icon";
+}
+
+export function Button({ variant = "plain", ...props }: Props) {
+  return <AriaButton {...props} className={`button ${variant}`} />;
+}

@@ -1,0 +1,31 @@
+import { X } from "lucide-react";
+import type { ReactNode } from "react";
+import { Dialog as AriaDialog, Heading, Modal, ModalOverlay } from "react-aria-components";
+import { t } from "../text";
+import { Button } from "./Button";
+
+interface Props {
+  title: string;
+  role?: "dialog" | "alertdialog";
+  onClose: () => void;
+  children: ReactNode;
+}
+
+/** Open for as long as it is rendered, so that its content starts afresh each time. */
+export function Dialog({ title, role = "dialog", onClose, children }: Props) {
+  return (
+    <ModalOverlay className="overlay" isOpen onOpenChange={onClose}>
+      <Modal className={`modal ${role}`}>
+        <AriaDialog role={role}>
+          <header>
+            <Heading slot="title">{title}</Heading>
+            <Button variant="icon" aria-label={t.actions.close} onPress={onClose}>
+              <X />
+            </Button>
+          </header>
+          {children}
+        </AriaDialog>
+      </Modal>
+    </ModalOverlay>
+  );
+}
