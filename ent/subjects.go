@@ -78,6 +78,25 @@ func (c *Client) QuerySubject(s *subject.Subject) SubjectQuery {
 	panic(fmt.Sprintf("ent: %s is not in Subjects", s.Name))
 }
 
+// BareRow returns an entity that holds only its id.
+func BareRow(s *subject.Subject, id string) Row {
+	switch s.Name {
+	case "Candidate":
+		return &Candidate{ID: id}
+	case "Department":
+		return &Department{ID: id}
+	case "Interview":
+		return &Interview{ID: id}
+	case "Policy":
+		return &RuleFile{ID: id}
+	case "Tenant":
+		return &Tenant{ID: id}
+	case "User":
+		return &User{ID: id}
+	}
+	panic(fmt.Sprintf("ent: %s is not in Subjects", s.Name))
+}
+
 // MutateSubject starts a mutation of a subject, to be run by Mutate.
 func (c *Client) MutateSubject(s *subject.Subject, op Op) SubjectMutation {
 	switch s.Name {

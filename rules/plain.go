@@ -48,7 +48,7 @@ func (p *publisher) plainTerms(c *Condition, negated bool) ([]term, bool) {
 		} else {
 			terms = append(terms, next...)
 		}
-		if !ok || len(terms) > maxTerms {
+		if terms = withoutCovered(terms); !ok || len(terms) > maxTerms {
 			return nil, false
 		}
 	}
@@ -113,10 +113,46 @@ func multiply(left, right []term) ([]term, bool) {
 					return nil, false
 				}
 			}
-			products = append(products, product)
+			if !product.contradicts() {
+				products = append(products, product)
+			}
 		}
 	}
 	return products, true
+}
+
+// contradicts reports whether the term plainly matches nothing. Multiplying out makes many such terms.
+func (t term) contradicts() bool {
+	for s, values := range t {
+		excluded := t[slot{s.field, "$nin"}]
+		open := slices.DeleteFunc(slices.Clone(values), func(v any) bool { return slices.Contains(excluded, v) })
+		switch {
+		case s.operator == "$in" && len(open) == 0, s.operator == "$all" && len(open) < len(values):
+			return true
+		case s.operator == "$eq" && (t[slot{s.field, "$ne"}] != nil || t[slot{s.field, "$in"}] != nil):
+			return true
+		}
+	}
+	return false
+}
+
+// withoutCovered drops each term that repeats another, or only adds tests to it.
+func withoutCovered(terms []term) (kept []term) {
+	for _, t := range terms {
+		if !slices.ContainsFunc(kept, func(k term) bool { return k.covers(t) }) {
+			kept = append(slices.DeleteFunc(kept, t.covers), t)
+		}
+	}
+	return kept
+}
+
+func (t term) covers(other term) bool {
+	for s, values := range t {
+		if held, ok := other[s]; !ok || !slices.Equal(held, values) {
+			return false
+		}
+	}
+	return true
 }
 
 // add narrows the term, and fails if one operator would be needed twice.

@@ -96,15 +96,15 @@ func (p *Policy) Grants(role string, action Action, subject, field string) bool 
 	return r.grants(action, s, s.fields[field])
 }
 
-// Manages reports whether the role, with those that it inherits, may always rewrite the rule file.
+// Manages reports whether the role, with those that it inherits, may always read and rewrite the rule file.
 func (p *Policy) Manages(role string) bool {
 	subject := p.schema.subjects[p.schema.PolicySubject]
 	if subject == nil {
 		return false
 	}
 	rules := p.bind(&binding{}, []string{role}, subject)
-	update := rules.grant(Update, subject, nil)
-	return !slices.ContainsFunc(update.groups, func(d *decision) bool { return d.allowed != always })
+	needed := slices.Concat(rules.grant(Read, subject, nil).groups, rules.grant(Update, subject, nil).groups)
+	return !slices.ContainsFunc(needed, func(d *decision) bool { return d.allowed != always })
 }
 
 // withInherited returns the named roles and all that they inherit, in the order of the file.

@@ -24,7 +24,7 @@ type PublishedRule struct {
 	Subject    string         `json:"subject"`
 	Fields     []string       `json:"fields,omitempty"`
 	Conditions map[string]any `json:"conditions,omitempty"`
-	Inverted   bool           `json:"inverted,omitempty"`
+	Inverted   bool           `json:"inverted,omitzero"`
 	Reason     string         `json:"reason,omitempty"`
 }
 

@@ -23,10 +23,16 @@ func describe(graph *gen.Graph) ([]*subject.Subject, error) {
 	var subjects []*subject.Subject
 	for _, node := range graph.Nodes {
 		resource := annotation[subject.Resource](node.Annotations)
-		s := &subject.Subject{Route: resource.Route}
+		s := &subject.Subject{Route: resource.Route, Duplicate: resource.Duplicate}
 		s.Name, s.Table, s.FeedsRules = subjectName(node), node.Table(), resource.FeedsRules
 		refs := map[string]string{}
 		for _, edge := range node.Edges {
+			if annotation[subject.Options](edge.Annotations).Internal {
+				continue
+			}
+			if edge.O2O() {
+				return nil, fmt.Errorf("%s.%s: a one-to-one edge writes the other record too; add its other end", node.Name, edge.Name)
+			}
 			key := edge.Field()
 			if !edge.Unique && edge.Ref != nil {
 				key = edge.Ref.Field()

@@ -63,7 +63,7 @@ var (
 		{Name: "updated_at", Type: field.TypeInt64},
 		{Name: "name", Type: field.TypeString},
 		{Name: "name_key", Type: field.TypeString, Nullable: true},
-		{Name: "parent_id", Type: field.TypeString, Unique: true, Nullable: true},
+		{Name: "parent_id", Type: field.TypeString, Nullable: true},
 	}
 	// DepartmentsTable holds the schema information for the "departments" table.
 	DepartmentsTable = &schema.Table{
@@ -72,7 +72,7 @@ var (
 		PrimaryKey: []*schema.Column{DepartmentsColumns[0]},
 		ForeignKeys: []*schema.ForeignKey{
 			{
-				Symbol:     "departments_departments_parent",
+				Symbol:     "departments_departments_children",
 				Columns:    []*schema.Column{DepartmentsColumns[6]},
 				RefColumns: []*schema.Column{DepartmentsColumns[0]},
 				OnDelete:   schema.SetNull,

@@ -30,6 +30,8 @@ func (Department) Fields() []ent.Field {
 // Edges of Department.
 func (Department) Edges() []ent.Edge {
 	return []ent.Edge{
-		edge.To("parent", Department.Type).Field("parent_id").Unique(),
+		// Without its other end, Ent would take the parent for a one-to-one link that points both ways.
+		edge.To("children", Department.Type).Annotations(options{Internal: true}).
+			From("parent").Field("parent_id").Unique(),
 	}
 }

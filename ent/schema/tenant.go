@@ -16,7 +16,7 @@ func (Tenant) Mixin() []ent.Mixin { return []ent.Mixin{Record{}} }
 
 // Annotations of Tenant.
 func (Tenant) Annotations() []schema.Annotation {
-	return []schema.Annotation{subject.Resource{}}
+	return []schema.Annotation{subject.Resource{Duplicate: "Another tenant already has this slug"}}
 }
 
 // Fields of Tenant.

@@ -26,6 +26,7 @@ type Resource struct {
 	Subject    string // its name in rules, if that is not the schema's
 	Route      string // its path under the API; empty if the generic routes do not serve it
 	FeedsRules bool   // see rules.Subject
+	Duplicate  string // what to tell a writer who breaks the table's unique key
 }
 
 // Name implements Ent's annotation interface.
@@ -33,7 +34,7 @@ func (Resource) Name() string { return "Resource" }
 
 // Options is the annotation on an Ent field.
 type Options struct {
-	Internal  bool // a column that is no field of the subject
+	Internal  bool // a column or edge that is no part of the subject
 	ReadOnly  bool
 	Instant   bool // an int64 that holds a time, in milliseconds since 1970
 	Folded    bool // it sorts without regard to case and accents, through a second column
@@ -70,8 +71,9 @@ func KeyColumnOf(column string) string { return column + "_key" }
 // Subject is one kind of record. Its first field is the id.
 type Subject struct {
 	rules.Subject
-	Route  string
-	Fields []*Field
+	Route     string
+	Duplicate string
+	Fields    []*Field
 }
 
 // Index returns the position of the named field. The error suggests the nearest name.
@@ -81,6 +83,26 @@ func (s *Subject) Index(name string) (int, error) {
 	}
 	_, err := s.Field(name)
 	return 0, err
+}
+
+// Defaults returns what a create fills in, by field. The other fields are null.
+func (s *Subject) Defaults() map[string]any {
+	defaults := map[string]any{}
+	for _, f := range s.Fields {
+		if f.List {
+			defaults[f.Name] = []string{}
+		} else if f.Options.Default != nil {
+			defaults[f.Name] = must(f.Parse(f.Options.Default))
+		}
+	}
+	return defaults
+}
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(fmt.Errorf("the generated subjects are wrong: %w", err))
+	}
+	return value
 }
 
 // Catalog is all subjects.
@@ -121,12 +143,6 @@ type File struct {
 // MustLoad reads a saved [File]. It panics on one that the generator cannot have written.
 func MustLoad(saved []byte) *Catalog {
 	var file File
-	if err := json.Unmarshal(saved, &file); err != nil {
-		panic(fmt.Errorf("reading the generated subjects: %w", err))
-	}
-	catalog, err := NewCatalog(file.Subjects)
-	if err != nil {
-		panic(err)
-	}
-	return catalog
+	err := json.Unmarshal(saved, &file)
+	return must(NewCatalog(must(file.Subjects, err)))
 }

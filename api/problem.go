@@ -1,0 +1,63 @@
+package api
+
+import (
+	"context"
+	"errors"
+	"log/slog"
+	"net/http"
+
+	"github.com/gin-gonic/gin"
+	"github.com/go-json-experiment/json"
+	"github.com/go-json-experiment/json/jsontext"
+
+	"github.com/hiregate/hiregate/internal/fault"
+	"github.com/hiregate/hiregate/rules"
+)
+
+const (
+	jsonType    = "application/json"
+	problemType = "application/problem+json"
+)
+
+// problem is an RFC 9457 problem document.
+type problem struct {
+	Type   string          `json:"type"`
+	Title  string          `json:"title"`
+	Status int             `json:"status"`
+	Detail string          `json:"detail" jsonschema:"What to change. On a 403, the reason that the rule gives"`
+	Errors []rules.Problem `json:"errors,omitempty"`
+}
+
+var statuses = map[fault.Kind]int{
+	fault.Internal:        http.StatusInternalServerError,
+	fault.Malformed:       http.StatusBadRequest,
+	fault.Unauthenticated: http.StatusUnauthorized,
+	fault.Forbidden:       http.StatusForbidden,
+	fault.NotFound:        http.StatusNotFound,
+	fault.Conflict:        http.StatusConflict,
+	fault.Stale:           http.StatusPreconditionFailed,
+	fault.TooLarge:        http.StatusRequestEntityTooLarge,
+	fault.Invalid:         http.StatusUnprocessableEntity,
+	fault.Unavailable:     http.StatusServiceUnavailable,
+}
+
+// fail answers with what the caller may know of an error, and logs the rest.
+func fail(c *gin.Context, err error) {
+	ended := c.Request.Context().Err() // drivers report an interrupted query in ways of their own
+	known := fault.Of(errors.Join(err, ended))
+	if (known.Kind == fault.Internal || known.Kind == fault.Unavailable) && !errors.Is(ended, context.Canceled) {
+		slog.Error("a request failed", "method", c.Request.Method, "route", c.FullPath(), "error", err)
+	}
+	if known.Kind == fault.Unauthenticated {
+		c.Header("WWW-Authenticate", "Bearer")
+	}
+	c.Header("ETag", "")
+	writeProblem(c, statuses[known.Kind], known.Detail, known.Problems)
+}
+
+func writeProblem(c *gin.Context, status int, detail string, problems []rules.Problem) {
+	document := problem{Type: "about:blank", Title: http.StatusText(status), Status: status, Detail: detail, Errors: problems}
+	body, _ := json.Marshal(document, jsontext.AllowInvalidUTF8(true)) // nothing else about these types can fail
+	c.Data(status, problemType, body)
+	c.Abort()
+}

@@ -1,0 +1,121 @@
+package api
+
+import (
+	"net/http"
+	"strconv"
+
+	"github.com/hiregate/hiregate/ent"
+	"github.com/hiregate/hiregate/ent/subject"
+	"github.com/hiregate/hiregate/internal/fault"
+	"github.com/hiregate/hiregate/internal/records"
+	"github.com/hiregate/hiregate/rules"
+)
+
+var (
+	text           = schema{"type": "string"}
+	includeParam   = parameter{"include", "Relations to add, such as owner,interviews.candidate", text}
+	listParameters = []parameter{
+		{"where", "A condition in the rule language, as JSON, without placeholders", text},
+		{"q", "Words to search for", text},
+		{"sort", "Fields to order by, such as -salary,name. The default is -createdAt", text},
+		includeParam,
+		{"limit", "The size of the page", schema{"type": "integer", "minimum": 1, "maximum": records.MaxLimit, "default": records.DefaultLimit}},
+		{"cursor", "The value of next on the page before", text},
+		{"count", "Whether to add total", schema{"type": "boolean"}},
+	}
+)
+
+// collection serves the records of one subject.
+type collection struct {
+	*records.Service
+	of *subject.Subject
+}
+
+func (s *server) recordRoutes() (routes []route) {
+	for _, of := range ent.Subjects.All {
+		if of.Route == "" {
+			continue
+		}
+		c, all, name := collection{s.Records, of}, prefix+"/"+of.Route, of.Name
+		// On a route with an id, the guard asks only about reading; the record itself decides the rest.
+		reads := may(rules.Read, of)
+		routes = append(routes, route{
+			method: http.MethodGet, path: all, needs: reads, handle: c.list,
+			id: "list" + name, summary: "List the records that you can read", parameters: listParameters, gives: ref(name + "Page"),
+		}, route{
+			method: http.MethodPost, path: all, needs: may(rules.Create, of), handle: c.create,
+			id: "create" + name, summary: "Create a record", takes: ref("New" + name), gives: ref(name), status: http.StatusCreated,
+		}, route{
+			method: http.MethodGet, path: all + "/:id", needs: reads, handle: c.get,
+			id: "get" + name, summary: "Read a record", parameters: []parameter{includeParam}, gives: ref(name),
+		}, route{
+			method: http.MethodPatch, path: all + "/:id", needs: reads, handle: c.update,
+			id: "update" + name, summary: "Change the fields that you send", takes: ref(name + "Patch"), gives: ref(name), conditional: true,
+		}, route{
+			method: http.MethodDelete, path: all + "/:id", needs: reads, handle: c.delete,
+			id: "delete" + name, summary: "Delete a record and what hangs on it", conditional: true,
+		})
+	}
+	return routes
+}
+
+func (c collection) list(r *request) (_ any, err error) {
+	q := records.Query{
+		Where: r.query.Get("where"), Search: r.query.Get("q"), Sort: r.query.Get("sort"),
+		Include: r.query.Get("include"), Cursor: r.query.Get("cursor"),
+	}
+	if r.query.Has("limit") {
+		if q.Limit, err = strconv.Atoi(r.query.Get("limit")); err != nil || q.Limit == 0 {
+			return nil, fault.New(fault.Malformed, "limit must be a whole number between 1 and %d", records.MaxLimit)
+		}
+	}
+	if q.Count, err = r.flag("count"); err != nil {
+		return nil, err
+	}
+	return c.List(r.ctx(), c.of, q)
+}
+
+func (r *request) flag(name string) (bool, error) {
+	value, err := strconv.ParseBool(r.query.Get(name))
+	if err != nil && r.query.Has(name) {
+		return false, fault.New(fault.Malformed, "%s must be true or false", name)
+	}
+	return value, nil
+}
+
+func (c collection) get(r *request) (any, error) {
+	return r.tagged(c.Get(r.ctx(), c.of, r.Param("id"), r.query.Get("include")))
+}
+
+func (c collection) create(r *request) (any, error) {
+	values, err := decode[map[string]any](r)
+	if err != nil {
+		return nil, err
+	}
+	record, err := c.Create(r.ctx(), c.of, values)
+	if err == nil {
+		r.Header("Location", r.FullPath()+"/"+record.ID())
+	}
+	return r.tagged(record, err)
+}
+
+func (c collection) update(r *request) (any, error) { return c.patch(r, r.Param("id")) }
+
+func (c collection) patch(r *request, id string) (any, error) {
+	values, err := decode[map[string]any](r)
+	if err != nil {
+		return nil, err
+	}
+	return r.tagged(c.Update(r.ctx(), c.of, id, values, r.GetHeader("If-Match")))
+}
+
+func (c collection) delete(r *request) (any, error) {
+	return nil, c.Delete(r.ctx(), c.of, r.Param("id"), r.GetHeader("If-Match"))
+}
+
+func (r *request) tagged(record *records.Record, err error) (any, error) {
+	if err == nil {
+		r.Header("ETag", record.ETag())
+	}
+	return record, err
+}

@@ -1,0 +1,127 @@
+package api
+
+import (
+	"context"
+	"net/http"
+	"net/url"
+	"slices"
+	"strings"
+
+	"github.com/gin-gonic/gin"
+	"github.com/go-json-experiment/json"
+
+	"github.com/hiregate/hiregate/ent/subject"
+	"github.com/hiregate/hiregate/internal/auth"
+	"github.com/hiregate/hiregate/internal/fault"
+	"github.com/hiregate/hiregate/rules"
+)
+
+// route is one operation. The router, the guard and the OpenAPI document are all made from it.
+type route struct {
+	method, path string
+	needs        permission
+	handle       func(*request) (any, error) // its result is sent as JSON, unless it has written a reply itself
+
+	id, summary string
+	parameters  []parameter // in the query string; any other is refused
+	takes       any         // the body: a schema, or a value of its Go type
+	gives       any         // the reply, likewise; nil for none
+	status      int         // on success, if not 200 or 204
+	conditional bool        // it honours If-Match
+}
+
+type parameter struct {
+	name, description string
+	schema            schema
+}
+
+// permission is what a route asks of its caller. The zero value is not one, so it cannot be forgotten.
+type permission struct {
+	declared bool
+	signedIn bool
+	action   rules.Action
+	subject  *subject.Subject
+}
+
+var (
+	anyone   = permission{declared: true}
+	signedIn = permission{declared: true, signedIn: true}
+)
+
+func may(action rules.Action, s *subject.Subject) permission {
+	return permission{declared: true, signedIn: true, action: action, subject: s}
+}
+
+// request is a request that has passed its route's guard.
+type request struct {
+	*gin.Context
+	who   auth.Identity
+	query url.Values
+}
+
+func (r *request) ctx() context.Context { return r.Request.Context() }
+
+func (r route) successStatus() int {
+	switch {
+	case r.status != 0:
+		return r.status
+	case r.gives == nil:
+		return http.StatusNoContent
+	}
+	return http.StatusOK
+}
+
+func (s *server) serve(r route) gin.HandlerFunc {
+	return func(c *gin.Context) {
+		req := &request{Context: c}
+		err := s.guard(req, r.needs)
+		if err == nil {
+			req.query, err = parseQuery(c.Request.URL.RawQuery, r.parameters)
+		}
+		var result any
+		if err == nil {
+			result, err = r.handle(req)
+		}
+		if err == nil && !c.Writer.Written() {
+			err = reply(c, r.successStatus(), result)
+		}
+		if err != nil {
+			fail(c, err)
+		}
+	}
+}
+
+func reply(c *gin.Context, status int, result any) error {
+	if status == http.StatusNoContent {
+		c.Status(status)
+		return nil
+	}
+	body, err := json.Marshal(result, json.Deterministic(true))
+	if err == nil {
+		c.Data(status, jsonType, body)
+	}
+	return err
+}
+
+// parseQuery refuses what it does not know: a misspelt "where" would otherwise list everything.
+func parseQuery(raw string, known []parameter) (url.Values, error) {
+	values, err := url.ParseQuery(raw)
+	if err != nil {
+		return nil, fault.New(fault.Malformed, "The query string is not properly encoded: %v", err)
+	}
+	names := make([]string, len(known))
+	for i, p := range known {
+		names[i] = p.name
+	}
+	for name, given := range values {
+		switch {
+		case len(known) == 0:
+			return nil, fault.New(fault.Malformed, "This route takes no query parameters")
+		case !slices.Contains(names, name):
+			return nil, fault.New(fault.Malformed, "unknown parameter %.64q; this route takes %s", name, strings.Join(names, ", "))
+		case len(given) > 1:
+			return nil, fault.New(fault.Malformed, "%s is given more than once", name)
+		}
+	}
+	return values, nil
+}

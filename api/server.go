@@ -1,0 +1,94 @@
+// Package api is Hiregate over HTTP. A handler decodes, calls one service and encodes; it holds no SQL and no role.
+//
+// It is wiring for the hiregate command, and no Go API for other programs.
+package api
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"log/slog"
+	"net/http"
+	"net/url"
+	"runtime/debug"
+	"slices"
+	"time"
+
+	"github.com/gin-gonic/gin"
+
+	"github.com/hiregate/hiregate/internal/app"
+	"github.com/hiregate/hiregate/internal/demo"
+)
+
+const (
+	prefix         = "/api/v1"
+	defaultTimeout = 30 * time.Second
+	securityPolicy = "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; " +
+		"frame-ancestors 'none'; form-action 'self'"
+)
+
+// Options is how the server is reached. The zero value serves plain HTTP.
+type Options struct {
+	BaseURL *url.URL      // where users find the server
+	Timeout time.Duration // for the work of one request
+	Demo    *demo.Demo    // if set, anyone on this machine can sign in as its personas
+}
+
+type server struct {
+	*app.App
+	Options
+	crossOrigin *http.CrossOriginProtection
+	openAPI     map[string]any
+}
+
+func init() { gin.SetMode(gin.ReleaseMode) }
+
+// New returns the handler for all of Hiregate. It fails if a route declares no permission.
+func New(services *app.App, options Options) (http.Handler, error) {
+	s := &server{App: services, Options: options, crossOrigin: http.NewCrossOriginProtection()}
+	return s.handler(slices.Concat(s.serviceRoutes(), s.callerRoutes(), s.policyRoutes(), s.recordRoutes(), s.demoRoutes()))
+}
+
+func (s *server) handler(routes []route) (http.Handler, error) {
+	engine := gin.New()
+	engine.RedirectTrailingSlash, engine.HandleMethodNotAllowed = false, true
+	if err := engine.SetTrustedProxies(nil); err != nil {
+		return nil, err
+	}
+	engine.Use(s.frame)
+	for _, r := range routes {
+		if !r.needs.declared {
+			return nil, fmt.Errorf("api: %s %s declares no permission", r.method, r.path)
+		}
+		engine.Handle(r.method, r.path, s.serve(r))
+	}
+	engine.NoMethod(func(c *gin.Context) {
+		writeProblem(c, http.StatusMethodNotAllowed, "This route takes only "+c.Writer.Header().Get("Allow"), nil)
+	})
+	engine.NoRoute(serveApp)
+	var err error
+	s.openAPI, err = describe(routes)
+	return engine, err
+}
+
+// frame is what every request gets: protective headers, a time limit, and an answer even if its handler panics.
+func (s *server) frame(c *gin.Context) {
+	c.Header("Content-Security-Policy", securityPolicy)
+	c.Header("X-Content-Type-Options", "nosniff")
+	c.Header("Referrer-Policy", "no-referrer")
+	c.Header("Cache-Control", "no-store")
+	if s.Demo != nil && !isLocalHost(c.Request.Host) {
+		writeProblem(c, http.StatusForbidden, "The demo answers only on localhost", nil)
+		return
+	}
+	ctx, cancel := context.WithTimeout(c.Request.Context(), cmp.Or(s.Timeout, defaultTimeout))
+	defer cancel()
+	defer func() {
+		if cause := recover(); cause != nil {
+			slog.Error("a handler panicked", "route", c.FullPath(), "stack", string(debug.Stack()))
+			fail(c, fmt.Errorf("panic: %v", cause))
+		}
+	}()
+	c.Request = c.Request.WithContext(ctx)
+	c.Next()
+}

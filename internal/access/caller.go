@@ -1,0 +1,138 @@
+package access
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"sync"
+
+	"github.com/hiregate/hiregate/ent"
+	"github.com/hiregate/hiregate/ent/subject"
+	"github.com/hiregate/hiregate/internal/fault"
+	"github.com/hiregate/hiregate/internal/store"
+	"github.com/hiregate/hiregate/rules"
+)
+
+// Caller is a user with the rights that they had at one moment. It is safe for concurrent use.
+type Caller struct {
+	TenantID, UserID string
+	Ability          *rules.Ability
+	Rules            *rules.Published
+
+	tenant *tenant
+	user   rules.User // its roles include the inherited ones
+	guards sync.Map   // Casbin's answers, by guardKey
+	views  sync.Map   // by subject
+}
+
+type (
+	callerKey struct{ tenantID, userID string }
+	guardKey  struct {
+		subject string
+		action  rules.Action
+	}
+)
+
+var errNoAccount = fault.New(fault.Unauthenticated, "This account does not exist, or is no longer active")
+
+// Caller returns a user's current rights. It asks the database each time whether they can have changed, so a change
+// holds from the next request on every replica.
+func (g *Gate) Caller(ctx context.Context, tenantID, userID string) (*Caller, error) {
+	version, err := g.db.AccessVersion(ctx, tenantID)
+	if store.CauseOf(err) == store.NoRows {
+		return nil, errNoAccount
+	} else if err != nil {
+		return nil, err
+	}
+	key := callerKey{tenantID, userID}
+	c, cached := g.callers.Get(key)
+	if cached && c.tenant.version == version {
+		if c.Ability.UsesClock() {
+			return g.newCaller(c.tenant, c.user), nil
+		}
+		return c, nil
+	}
+	err = g.withTenant(ctx, tenantID, func(ctx context.Context, t *tenant) error {
+		c, err = g.loadCaller(ctx, t, userID)
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	if g.committed(ctx, tenantID) {
+		g.callers.Add(key, c)
+	}
+	return c, nil
+}
+
+func (g *Gate) loadCaller(ctx context.Context, t *tenant, userID string) (*Caller, error) {
+	u, err := g.client.User.Get(Unrestricted(ctx, t.id, "loading a user's rights"), userID)
+	if ent.IsNotFound(err) || (err == nil && !u.Active) {
+		return nil, errNoAccount
+	} else if err != nil {
+		return nil, err
+	}
+	roles, err := t.roles.enter(u.ID, u.Roles)
+	if err != nil {
+		return nil, err
+	}
+	return g.newCaller(t, rules.User{
+		ID: u.ID, Roles: roles, Attributes: u.Attributes,
+		Fields: map[string]any{"email": u.Email, "departmentIds": t.withDescendants(u.DepartmentIds)},
+	}), nil
+}
+
+func (g *Gate) newCaller(t *tenant, user rules.User) *Caller {
+	ability := t.policy.For(user)
+	return &Caller{
+		TenantID: t.id, UserID: user.ID, Ability: ability, tenant: t, user: user,
+		Rules: ability.Publish(g.publishKey.Sign(t.id)),
+	}
+}
+
+// Guard refuses unless one of the caller's roles allows the action on some record of the subject.
+func (c *Caller) Guard(action rules.Action, s *subject.Subject) error {
+	key := guardKey{s.Name, action}
+	allowed, known := c.guards.Load(key)
+	if !known {
+		var err error
+		if allowed, err = c.tenant.roles.allows(c.UserID, s.Name, action); err != nil {
+			return err
+		}
+		c.guards.Store(key, allowed)
+	}
+	if allowed == true {
+		return nil
+	}
+	return refusal(c.Ability.DecideType(action, s.Name, ""), action, s.Name)
+}
+
+// GuardField refuses unless one of the caller's roles allows reading the field on some record.
+func (c *Caller) GuardField(f *rules.Field) error {
+	name := f.Subject().Name
+	if slices.ContainsFunc(c.user.Roles, func(role string) bool { return c.tenant.policy.Grants(role, rules.Read, name, f.Name) }) {
+		return nil
+	}
+	decision := c.Ability.DecideType(rules.Read, name, f.Name)
+	decision.Field = f.Name
+	return refusal(decision, rules.Read, name)
+}
+
+// MayGrant reports whether the caller may hand a role to someone: they hold it, or could give it to themselves by
+// changing the rules.
+func (c *Caller) MayGrant(role string) bool {
+	return slices.Contains(c.user.Roles, role) || slices.ContainsFunc(c.user.Roles, c.tenant.policy.Manages)
+}
+
+// refusal words a no, in the rule's own words if it has any.
+func refusal(d rules.Decision, action rules.Action, subjectName string) error {
+	detail := fmt.Sprintf("Your roles do not allow you to %s this %s", action, subjectName)
+	switch {
+	case d.After:
+		detail = fmt.Sprintf("Your roles do not allow what this change would make of the %s", subjectName)
+	case d.Field != "":
+		detail = fmt.Sprintf("Your roles do not allow you to %s the field %s of this %s", action, d.Field, subjectName)
+	}
+	return &fault.Error{Kind: fault.Forbidden, Detail: cmp.Or(d.Reason, detail)}
+}

@@ -1,0 +1,167 @@
+package access
+
+import (
+	"context"
+	"maps"
+	"slices"
+	"time"
+
+	"entgo.io/ent/dialect/sql"
+
+	"github.com/hiregate/hiregate/ent"
+	"github.com/hiregate/hiregate/ent/subject"
+	"github.com/hiregate/hiregate/internal/fault"
+	"github.com/hiregate/hiregate/rules"
+)
+
+// change is a write to one record, before it happens.
+type change struct {
+	scope
+	action  rules.Action
+	subject *subject.Subject
+	sent    map[string]any // by field
+	seen    *Row           // what the writer can read of the record; nil for a create
+	before  *rules.Record  // nil for a create
+	after   *rules.Record
+}
+
+// target is a stored record that the scope can read.
+type target struct {
+	seen   *Row
+	stored *rules.Record
+}
+
+// targets runs a query, and loads the whole of each record that it finds, for the rules to judge.
+func (g *Gate) targets(ctx context.Context, s scope, query ent.SubjectQuery) (map[string]target, error) {
+	seen, err := Fetch(ctx, query)
+	if err != nil || len(seen) == 0 {
+		return nil, err
+	}
+	found := map[string]target{}
+	for _, row := range seen {
+		found[row.ID()] = target{seen: row}
+	}
+	whole := g.Among(query.Subject(), subject.ID, slices.Collect(maps.Keys(found))...)
+	stored, err := Fetch(Unrestricted(ctx, s.tenantID, "judging a record"), whole)
+	if err != nil {
+		return nil, err
+	}
+	judged := map[string]target{}
+	for _, row := range stored {
+		values := map[string]any{}
+		for i, f := range row.Subject.Fields {
+			values[f.Name] = row.Values[i]
+		}
+		record, err := ent.Subjects.Schema.Record(row.Subject.Name, values)
+		if err != nil {
+			return nil, err
+		}
+		judged[row.ID()] = target{found[row.ID()].seen, record}
+	}
+	return judged, nil
+}
+
+// creation describes a create. Its values are what was sent, over the defaults.
+func creation(s scope, of *subject.Subject, sent map[string]any) (*change, error) {
+	values, now := of.Defaults(), time.Now()
+	values[subject.ID], values[subject.CreatedAt], values[subject.UpdatedAt] = NewID(), now, now
+	maps.Copy(values, sent)
+	draft, err := ent.Subjects.Schema.Record(of.Name, values)
+	return &change{scope: s, action: rules.Create, subject: of, sent: sent, after: draft}, err
+}
+
+// alteration describes an update or a delete.
+func alteration(s scope, action rules.Action, t target, sent map[string]any) (*change, error) {
+	values := map[string]any{subject.UpdatedAt: time.Now()}
+	maps.Copy(values, sent)
+	after, err := t.stored.With(values)
+	return &change{scope: s, action: action, subject: t.seen.Subject, sent: sent, seen: t.seen, before: t.stored, after: after}, err
+}
+
+func (c *change) id() string { return c.after.Value(&c.subject.Fields[0].Field).(string) }
+
+// known returns a field's value after the change, as far as the writer can know it.
+func (c *change) known(name string) any {
+	value, sent := c.sent[name]
+	if !sent && c.seen != nil {
+		value, _ = c.seen.Get(name)
+	}
+	return value
+}
+
+// judge refuses a change that the rules do not allow, or that names a record which the writer cannot read. The order
+// matters: an answer that depends on a related record must not be given to someone who cannot read it.
+func (g *Gate) judge(ctx context.Context, c *change, alsoField string) error {
+	if c.caller == nil {
+		return g.checkReferences(ctx, c)
+	}
+	q := rules.Question{Action: c.action, Record: c.before, Fields: slices.Sorted(maps.Keys(c.sent)), Lookup: g.lookup(ctx, c.tenantID)}
+	if alsoField != "" {
+		q.Fields = append(q.Fields, alsoField)
+	}
+	if c.action == rules.Create {
+		for _, field := range append([]string{""}, q.Fields...) {
+			if d := c.caller.Ability.DecideType(c.action, c.subject.Name, field); !d.Allowed {
+				return refusal(d, c.action, c.subject.Name)
+			}
+		}
+		q.Record = c.after
+	} else {
+		if err := c.decide(q); err != nil || c.action == rules.Delete {
+			return err
+		}
+		q.After = c.after
+	}
+	if err := g.checkReferences(ctx, c); err != nil {
+		return err
+	}
+	if err := c.decide(q); err != nil {
+		return err
+	}
+	return c.checkEscalation()
+}
+
+func (c *change) decide(q rules.Question) error {
+	d, err := c.caller.Ability.Decide(q)
+	if err != nil || d.Allowed {
+		return err
+	}
+	return refusal(d, c.action, c.subject.Name)
+}
+
+func (g *Gate) lookup(ctx context.Context, tenantID string) rules.Lookup {
+	ctx = Unrestricted(ctx, tenantID, "a rule's conditions see all of the tenant's data")
+	perRow := compiler(tenantID)
+	perRow.PerRow = true
+	return func(s *rules.Subject, condition *rules.Condition) (bool, error) {
+		query := g.client.QuerySubject(ent.Subjects.Named(s.Name))
+		query.Shape(func(selector *sql.Selector) { selector.Where(perRow.Predicate(selector, condition)).Limit(1) })
+		ids, err := query.IDs(ctx)
+		return len(ids) > 0, err
+	}
+}
+
+// checkReferences gives one answer for an id that does not exist and for one that the writer cannot read.
+func (g *Gate) checkReferences(ctx context.Context, c *change) error {
+	var problems rules.Problems
+	for _, f := range c.subject.Fields {
+		if f.Options.Ref == "" {
+			continue
+		}
+		ids, _ := c.sent[f.Name].([]string)
+		if id, ok := c.sent[f.Name].(string); ok {
+			ids = []string{id}
+		}
+		var found []string
+		if to := ent.Subjects.Named(f.Options.Ref); to != nil && len(ids) > 0 {
+			var err error
+			if found, err = g.Among(to, subject.ID, ids...).IDs(ctx); err != nil {
+				return err
+			}
+		}
+		if len(found) < len(ids) {
+			problems = append(problems, fault.Problem(f.Name, f.Name+" names no "+f.Options.Ref+" that you can read"))
+		}
+	}
+	return fault.With(fault.Invalid, problems)
+}

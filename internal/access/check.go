@@ -1,0 +1,95 @@
+package access
+
+import (
+	"context"
+
+	"github.com/hiregate/hiregate/ent/subject"
+	"github.com/hiregate/hiregate/internal/fault"
+	"github.com/hiregate/hiregate/rules"
+)
+
+// Question asks what would happen if the caller tried something.
+type Question struct {
+	Action  rules.Action
+	Subject *subject.Subject
+	ID      *string        // nil for a new record, or for any record
+	Field   string         // may be empty
+	Values  map[string]any // accepted values to create or update with; nil to ask about the record as it is
+}
+
+// Answer is a yes or no, with the reason for a no if there is one.
+type Answer struct {
+	Allowed bool   `json:"allowed"`
+	Reason  string `json:"reason,omitempty"`
+}
+
+// Check answers questions with the code that judges real writes, and writes nothing.
+func (g *Gate) Check(ctx context.Context, questions []Question) ([]Answer, error) {
+	caller, err := CallerOf(ctx)
+	if err != nil {
+		return nil, err
+	}
+	s := scope{tenantID: caller.TenantID, caller: caller}
+	ids := map[*subject.Subject][]string{}
+	for _, q := range questions {
+		if q.ID != nil {
+			ids[q.Subject] = append(ids[q.Subject], *q.ID)
+		}
+	}
+	answers := make([]Answer, len(questions))
+	return answers, g.db.Snapshot(ctx, func(ctx context.Context) error {
+		found := map[*subject.Subject]map[string]target{}
+		for of, wanted := range ids {
+			if found[of], err = g.targets(ctx, s, g.Among(of, subject.ID, wanted...)); err != nil {
+				return err
+			}
+		}
+		for i, q := range questions {
+			if answers[i], err = g.answer(ctx, s, q, found[q.Subject]); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}
+
+func (g *Gate) answer(ctx context.Context, s scope, q Question, found map[string]target) (Answer, error) {
+	if q.ID == nil && q.Values == nil {
+		return answerOf(s.caller.Ability.DecideType(q.Action, q.Subject.Name, q.Field)), nil
+	}
+	if q.ID == nil {
+		c, err := creation(s, q.Subject, q.Values)
+		return g.try(ctx, c, q.Field, err)
+	}
+	t, readable := found[*q.ID]
+	if !readable {
+		return Answer{}, nil
+	}
+	if q.Values != nil {
+		c, err := alteration(s, rules.Update, t, q.Values)
+		return g.try(ctx, c, q.Field, err)
+	}
+	asked := rules.Question{Action: q.Action, Record: t.stored, Lookup: g.lookup(ctx, s.tenantID)}
+	if q.Field != "" {
+		asked.Fields = []string{q.Field}
+	}
+	decision, err := s.caller.Ability.Decide(asked)
+	return answerOf(decision), err
+}
+
+func answerOf(d rules.Decision) Answer {
+	if d.Allowed {
+		return Answer{Allowed: true}
+	}
+	return Answer{Reason: d.Reason}
+}
+
+func (g *Gate) try(ctx context.Context, c *change, field string, err error) (Answer, error) {
+	if err == nil {
+		err = g.judge(ctx, c, field)
+	}
+	if fault.Is(err, fault.Forbidden) || fault.Is(err, fault.Invalid) {
+		return Answer{Reason: err.Error()}, nil
+	}
+	return Answer{Allowed: err == nil}, err
+}

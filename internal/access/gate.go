@@ -1,0 +1,114 @@
+// Package access enforces the rules. It turns a user into a [Caller], and owns the only Ent client, whose
+// interceptor and hook hold every query and mutation to the caller in its context.
+//
+// Forgetting is safe: with no caller, a query or mutation fails. [Unrestricted] is the one way around the rules, and
+// it still binds to one tenant.
+package access
+
+import (
+	"context"
+	"errors"
+
+	lru "github.com/hashicorp/golang-lru/v2"
+
+	"github.com/hiregate/hiregate/ent"
+	"github.com/hiregate/hiregate/internal/secret"
+	"github.com/hiregate/hiregate/internal/store"
+	"github.com/hiregate/hiregate/rules"
+)
+
+const (
+	cachedTenants = 512
+	cachedCallers = 2048
+)
+
+// Gate stands between the services and the governed tables.
+type Gate struct {
+	db            *store.DB
+	client        *ent.Client
+	dialect       string
+	defaultPolicy *rules.Policy
+	publishKey    secret.Key
+	tenants       *lru.Cache[string, *tenant]
+	callers       *lru.Cache[callerKey, *Caller]
+}
+
+// New makes a gate. Tenants with no rule file of their own follow the default policy.
+func New(db *store.DB, defaultPolicy *rules.Policy, root secret.Secret) *Gate {
+	driver := db.Driver()
+	g := &Gate{
+		db: db, client: ent.NewClient(ent.Driver(driver)), dialect: driver.Dialect(),
+		defaultPolicy: defaultPolicy, publishKey: root.Key("published rules"),
+	}
+	g.tenants, _ = lru.New[string, *tenant](cachedTenants) // it fails only on a size below one
+	g.callers, _ = lru.New[callerKey, *Caller](cachedCallers)
+	g.client.Intercept(ent.TraverseFunc(g.restrict))
+	g.client.Use(g.enforce)
+	return g
+}
+
+// Client returns the Ent client. Its mutations must run inside [Gate.Write].
+func (g *Gate) Client() *ent.Client { return g.client }
+
+// DefaultPolicy returns the policy that a new tenant follows.
+func (g *Gate) DefaultPolicy() *rules.Policy { return g.defaultPolicy }
+
+// Write runs fn in a transaction of the context's tenant. The caller's rights are read again once other writers have
+// finished, so a write is judged by the rules that hold when it happens.
+func (g *Gate) Write(ctx context.Context, fn func(context.Context) error) error {
+	s, err := scopeOf(ctx)
+	if err != nil {
+		return err
+	}
+	nested := g.db.Writing(ctx, s.tenantID)
+	return g.db.Write(ctx, s.tenantID, func(ctx context.Context) error {
+		if s.caller != nil && !nested {
+			current, err := g.Caller(ctx, s.tenantID, s.caller.UserID)
+			if err != nil {
+				return err
+			}
+			ctx = WithCaller(ctx, current)
+		}
+		return fn(ctx)
+	})
+}
+
+// ErrNoCaller is the error of a query or mutation whose context names nobody.
+var ErrNoCaller = errors.New("access: the context has no caller")
+
+type scopeKey struct{}
+
+// scope is on whose behalf the database is used.
+type scope struct {
+	tenantID string
+	caller   *Caller // nil if unrestricted
+	reason   string
+}
+
+// WithCaller returns a context whose queries and mutations are held to the caller's rights.
+func WithCaller(ctx context.Context, c *Caller) context.Context {
+	return context.WithValue(ctx, scopeKey{}, scope{tenantID: c.TenantID, caller: c})
+}
+
+// Unrestricted returns a context that reaches all of one tenant's records, for the given reason. Nothing read with it
+// may be sent to a caller.
+func Unrestricted(ctx context.Context, tenantID, reason string) context.Context {
+	return context.WithValue(ctx, scopeKey{}, scope{tenantID: tenantID, reason: reason})
+}
+
+// CallerOf returns the context's caller.
+func CallerOf(ctx context.Context) (*Caller, error) {
+	s, err := scopeOf(ctx)
+	if err == nil && s.caller == nil {
+		err = ErrNoCaller
+	}
+	return s.caller, err
+}
+
+func scopeOf(ctx context.Context) (scope, error) {
+	s, _ := ctx.Value(scopeKey{}).(scope)
+	if s.tenantID == "" || (s.caller == nil && s.reason == "") {
+		return scope{}, ErrNoCaller
+	}
+	return s, nil
+}

@@ -1,0 +1,97 @@
+package access
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/hiregate/hiregate/ent"
+	"github.com/hiregate/hiregate/rules"
+)
+
+// tenant is what all of one tenant's abilities are made from, at one access version.
+type tenant struct {
+	id       string
+	version  int64
+	policy   *rules.Policy
+	roles    *roleGraph
+	children map[string][]string // departments by parent
+}
+
+// tenantAt returns the tenant as the context's transaction sees it.
+func (g *Gate) tenantAt(ctx context.Context, id string, version int64) (*tenant, error) {
+	old, cached := g.tenants.Get(id)
+	if cached && old.version == version {
+		return old, nil
+	}
+	ctx = Unrestricted(ctx, id, "loading what the rules depend on")
+	file, err := g.client.RuleFile.Query().Only(ctx)
+	if err != nil {
+		return nil, err
+	}
+	t := &tenant{id: id, version: version, policy: g.defaultPolicy, children: map[string][]string{}}
+	if file.Source != nil && cached && old.policy.Text() == *file.Source {
+		t.policy = old.policy
+	} else if file.Source != nil {
+		if t.policy, err = rules.Parse([]byte(*file.Source), ent.Subjects.Schema); err != nil {
+			return nil, fmt.Errorf("the stored rule file of tenant %s does not load: %w", id, err)
+		}
+	}
+	departments, err := g.client.Department.Query().All(ctx)
+	if err != nil {
+		return nil, err
+	}
+	for _, d := range departments {
+		if d.ParentID != nil {
+			t.children[*d.ParentID] = append(t.children[*d.ParentID], d.ID)
+		}
+	}
+	if t.roles, err = newRoleGraph(id, t.policy); err != nil {
+		return nil, err
+	}
+	if g.committed(ctx, id) {
+		g.tenants.Add(id, t)
+	}
+	return t, nil
+}
+
+// committed reports whether what the context reads is sure to last. A write may roll back, and its version number
+// would then be used again for something else.
+func (g *Gate) committed(ctx context.Context, tenantID string) bool {
+	return !g.db.Writing(ctx, tenantID)
+}
+
+// Policy returns the rules that a tenant follows now.
+func (g *Gate) Policy(ctx context.Context, tenantID string) (policy *rules.Policy, err error) {
+	err = g.withTenant(ctx, tenantID, func(_ context.Context, t *tenant) error {
+		policy = t.policy
+		return nil
+	})
+	return policy, err
+}
+
+func (g *Gate) withTenant(ctx context.Context, id string, fn func(context.Context, *tenant) error) error {
+	return g.db.Snapshot(ctx, func(ctx context.Context) error {
+		version, err := g.db.AccessVersion(ctx, id)
+		if err != nil {
+			return err
+		}
+		t, err := g.tenantAt(ctx, id, version)
+		if err != nil {
+			return err
+		}
+		return fn(ctx, t)
+	})
+}
+
+// withDescendants returns the departments and all below them, sorted so that equal sets give equal rules.
+func (t *tenant) withDescendants(ids []string) []string {
+	all, seen := []string{}, map[string]bool{}
+	for queue := slices.Clone(ids); len(queue) > 0; queue = queue[1:] {
+		if id := queue[0]; !seen[id] {
+			seen[id], all, queue = true, append(all, id), append(queue, t.children[id]...)
+		}
+	}
+	slices.Sort(all)
+	return all
+}

@@ -1,0 +1,152 @@
+package access
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"entgo.io/ent/dialect/sql"
+
+	"github.com/hiregate/hiregate/ent"
+	"github.com/hiregate/hiregate/ent/subject"
+	"github.com/hiregate/hiregate/rules"
+	"github.com/hiregate/hiregate/rules/rulesql"
+)
+
+// view is a table as one caller may read it. Every query selects from it in place of the table, so filters, orders,
+// aggregates and joins cannot see a hidden row or value, whoever wrote them:
+//
+//	SELECT … FROM (SELECT id, CASE WHEN <may read salary> THEN salary END AS salary, …
+//	               FROM candidates WHERE tenant_id = … AND <may read>) AS candidates WHERE …
+//
+// Both databases flatten the subquery, so the table's indexes still serve.
+type view struct {
+	row     *rules.Condition
+	visible []verdict // by field
+	facts   []fact
+	asked   []*rules.Condition // the verdicts that differ from row to row
+}
+
+// verdict is a yes or no about each row of a view.
+type verdict struct {
+	condition *rules.Condition
+	at        int // its place in asked, unless it is the same for every row
+}
+
+type fact struct {
+	name string
+	verdict
+}
+
+// verdictsColumn holds a 0 or 1 for each of a view's asked conditions.
+const verdictsColumn = "verdicts"
+
+func (c *Caller) view(s *subject.Subject) *view {
+	if known, ok := c.views.Load(s); ok {
+		return known.(*view)
+	}
+	v := &view{row: c.Ability.Condition(rules.Read, s.Name, "")}
+	for _, f := range s.Fields {
+		v.visible = append(v.visible, v.ask(c.Ability.Condition(rules.Read, s.Name, f.Name)))
+	}
+	for _, f := range c.Rules.Facts(s.Name) {
+		v.facts = append(v.facts, fact{f.Name, v.ask(f.Condition)})
+	}
+	c.views.Store(s, v)
+	return v
+}
+
+func (v *view) ask(condition *rules.Condition) verdict {
+	condition = condition.Given(v.row)
+	if _, constant := condition.Constant(); constant {
+		return verdict{condition: condition}
+	}
+	at := slices.IndexFunc(v.asked, condition.Equal)
+	if at < 0 {
+		at, v.asked = len(v.asked), append(v.asked, condition)
+	}
+	return verdict{condition, at}
+}
+
+func (v verdict) on(verdicts string) bool {
+	if value, constant := v.condition.Constant(); constant {
+		return value
+	}
+	return verdicts[v.at] == '1'
+}
+
+// AlwaysReads reports whether the caller can read the field, given by its index, on every record that they can read.
+func (c *Caller) AlwaysReads(s *subject.Subject, field int) bool {
+	always, _ := c.view(s).visible[field].condition.Constant()
+	return always
+}
+
+// restrict is the interceptor. Ent runs it for every step of a traversal and for every eager load.
+func (g *Gate) restrict(ctx context.Context, query ent.Query) error {
+	s, err := scopeOf(ctx)
+	if err != nil {
+		return err
+	}
+	q, ok := query.(ent.SubjectQuery)
+	if !ok {
+		return fmt.Errorf("access: %T is not a query of a subject", query)
+	}
+	withVerdicts := ctx.Value(verdictsKey{}) == query
+	q.Shape(func(outer *sql.Selector) {
+		outer.From(g.source(s, q.Subject(), withVerdicts).As(q.Subject().Table))
+		if withVerdicts {
+			outer.AppendSelect(outer.C(verdictsColumn))
+		}
+	})
+	return nil
+}
+
+// source writes the SQL of what the scope may read of a subject.
+func (g *Gate) source(s scope, of *subject.Subject, withVerdicts bool) *sql.Selector {
+	table := sql.Dialect(g.dialect).Table(of.Table)
+	inner := sql.Dialect(g.dialect).Select().From(table).Where(sql.EQ(table.C(subject.TenantColumn), s.tenantID))
+	if s.caller == nil {
+		return inner
+	}
+	v, perRow := s.caller.view(of), compiler(s.tenantID)
+	perRow.PerRow = true
+	inner.Where(compiler(s.tenantID).Predicate(inner, v.row)).Select(table.C(subject.TenantColumn))
+	for i, f := range of.Fields {
+		for _, column := range slices.Compact([]string{f.Column, f.KeyColumn()}) {
+			if s.caller.AlwaysReads(of, i) {
+				inner.AppendSelect(table.C(column))
+				continue
+			}
+			inner.AppendSelectExprAs(when(perRow.Predicate(inner, v.visible[i].condition), table.C(column)), column)
+		}
+	}
+	if withVerdicts {
+		inner.AppendSelectExprAs(sql.ExprFunc(func(b *sql.Builder) {
+			b.WriteString("''")
+			for _, condition := range v.asked {
+				b.WriteString(" || ").Join(when(perRow.Predicate(inner, condition), "'1' ELSE '0'"))
+			}
+		}), verdictsColumn)
+	}
+	return inner
+}
+
+func when(predicate *sql.Predicate, then string) sql.Querier {
+	return sql.ExprFunc(func(b *sql.Builder) {
+		b.WriteString("CASE WHEN ").Join(predicate).WriteString(" THEN " + then + " END")
+	})
+}
+
+// compiler compiles a rule's conditions, which see all of the tenant's data.
+func compiler(tenantID string) rulesql.Compiler {
+	return rulesql.Compiler{TenantColumn: subject.TenantColumn, Tenant: tenantID}
+}
+
+// Filter compiles a caller's own condition, which sees related records only as the caller may read them.
+func (g *Gate) Filter(c *Caller, condition *rules.Condition) func(*sql.Selector) {
+	through := compiler(c.TenantID)
+	through.View = func(s *rules.Subject) sql.Querier {
+		return g.source(scope{tenantID: c.TenantID, caller: c}, ent.Subjects.Named(s.Name), false)
+	}
+	return func(s *sql.Selector) { s.Where(through.Predicate(s, condition)) }
+}

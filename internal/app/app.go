@@ -1,0 +1,75 @@
+// Package app wires the services to one database.
+package app
+
+import (
+	"context"
+	"errors"
+
+	"github.com/hiregate/hiregate/internal/access"
+	"github.com/hiregate/hiregate/internal/auth"
+	"github.com/hiregate/hiregate/internal/policy"
+	"github.com/hiregate/hiregate/internal/records"
+	"github.com/hiregate/hiregate/internal/secret"
+	"github.com/hiregate/hiregate/internal/store"
+	"github.com/hiregate/hiregate/internal/tenants"
+	"github.com/hiregate/hiregate/internal/token"
+	"github.com/hiregate/hiregate/rules"
+)
+
+// Config says what to open.
+type Config struct {
+	Database string        // an SQLite file's path, or a postgres:// URL
+	Secret   string        // may be empty with SQLite
+	Rules    *rules.Policy // the default for tenants; nil for the built-in one
+}
+
+// App is the services.
+type App struct {
+	DB      *store.DB
+	Gate    *access.Gate
+	Records *records.Service
+	Policy  *policy.Service
+	Tokens  *token.Service
+	Auth    *auth.Service
+	Tenants *tenants.Service
+}
+
+// Open opens the database and makes the services.
+func Open(ctx context.Context, config Config) (a *App, err error) {
+	if config.Secret == "" && store.IsPostgres(config.Database) {
+		return nil, errors.New("set HIREGATE_SECRET, to the same value on every replica; try: openssl rand -base64 32")
+	}
+	if config.Rules == nil {
+		if config.Rules, err = access.ParseRules([]byte(rules.DefaultFile)); err != nil {
+			return nil, err
+		}
+	}
+	db, err := store.Open(ctx, config.Database)
+	if err != nil {
+		return nil, err
+	}
+	if a, err = wire(ctx, db, config); err != nil {
+		return nil, errors.Join(err, db.Close())
+	}
+	return a, nil
+}
+
+func wire(ctx context.Context, db *store.DB, config Config) (*App, error) {
+	root, err := secret.New(config.Secret)
+	if config.Secret == "" {
+		root, err = secret.FromFile(config.Database + ".secret")
+	}
+	if err != nil {
+		return nil, err
+	}
+	a := &App{DB: db, Gate: access.New(db, config.Rules, root)}
+	if a.Tokens, err = token.Open(ctx, db, root); err != nil {
+		return nil, err
+	}
+	a.Records, a.Policy = records.New(a.Gate, root), policy.New(a.Gate)
+	a.Auth, a.Tenants = auth.New(db, a.Gate, a.Tokens), tenants.New(db, a.Gate)
+	return a, nil
+}
+
+// Close closes the database.
+func (a *App) Close() error { return a.DB.Close() }

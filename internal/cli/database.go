@@ -1,0 +1,42 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+
+	"github.com/hiregate/hiregate/internal/app"
+	"github.com/hiregate/hiregate/internal/store"
+)
+
+// secretVariable has no flag, because other users of a machine can read its command lines.
+const secretVariable = "HIREGATE_SECRET"
+
+type databaseFlags struct {
+	DB    string `name:"db" default:"hiregate.db" help:"An SQLite file's path, or a postgres:// URL."`
+	Rules string `placeholder:"FILE" help:"The rule file of tenants that have saved none, in place of the built-in one."`
+}
+
+// open runs fn on the database, which it creates if need be.
+func (f databaseFlags) open(ctx context.Context, c console, fn func(*app.App) error) (err error) {
+	config := app.Config{Database: f.DB, Secret: os.Getenv(secretVariable)}
+	if f.Rules != "" {
+		if config.Rules, err = loadRules(f.Rules, c); err != nil {
+			return err
+		}
+	}
+	services, err := app.Open(ctx, config)
+	if err != nil {
+		return err
+	}
+	return errors.Join(fn(services), services.Close())
+}
+
+// openExisting is for commands to which a new database could only be a mistyped path.
+func (f databaseFlags) openExisting(ctx context.Context, c console, fn func(*app.App) error) error {
+	if _, err := os.Stat(f.DB); errors.Is(err, os.ErrNotExist) && !store.IsPostgres(f.DB) {
+		return fmt.Errorf("there is no database at %s; name one with --db", f.DB)
+	}
+	return f.open(ctx, c, fn)
+}

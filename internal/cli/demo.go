@@ -1,0 +1,49 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"net"
+	"os"
+	"path/filepath"
+
+	"github.com/hiregate/hiregate/api"
+	"github.com/hiregate/hiregate/internal/app"
+	"github.com/hiregate/hiregate/internal/demo"
+)
+
+type demoCommand struct {
+	Addr string `default:"127.0.0.1:8080" help:"The loopback address to listen on."`
+}
+
+func (cmd demoCommand) Run(ctx context.Context, c console) (err error) {
+	if address, err := net.ResolveTCPAddr("tcp", cmd.Addr); err != nil || !address.IP.IsLoopback() {
+		return fmt.Errorf("anyone can sign in to the demo, so --addr must be a loopback address such as 127.0.0.1:8080, not %q", cmd.Addr)
+	}
+	listener, err := listen(ctx, cmd.Addr)
+	if err != nil {
+		return err
+	}
+	defer listener.Close() //nolint:errcheck // the server has closed it, if it got that far
+	folder, err := os.MkdirTemp("", "hiregate-demo-")
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, os.RemoveAll(folder)) }()
+	flags, base := databaseFlags{DB: filepath.Join(folder, "demo.db")}, localURL(listener)
+	return flags.open(ctx, c, func(a *app.App) error {
+		sample, err := demo.Fill(ctx, a)
+		if err != nil {
+			return err
+		}
+		c.print(`Hiregate demo: %[1]s
+
+Everyone in it is invented, and it is deleted when you stop it. To try the API:
+
+  TOKEN=$(go run . token --db %[2]s --tenant larkspur --user interviewer@larkspur.example)
+  curl -H "Authorization: Bearer $TOKEN" %[1]s/api/v1/candidates
+`, base, flags.DB)
+		return serve(ctx, listener, a, api.Options{BaseURL: base, Demo: sample})
+	})
+}

@@ -1,0 +1,56 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"os"
+
+	"github.com/hiregate/hiregate/ent"
+	"github.com/hiregate/hiregate/rules"
+)
+
+type rulesCommands struct {
+	Check   rulesCheckCommand   `cmd:"" help:"Load a rule file, and list its faults and warnings."`
+	Default rulesDefaultCommand `cmd:"" help:"Print the built-in rule file."`
+}
+
+type rulesCheckCommand struct {
+	File string `arg:"" help:"The rule file."`
+}
+
+func (cmd rulesCheckCommand) Run(c console) error {
+	policy, err := loadRules(cmd.File, c)
+	if err == nil {
+		c.print("%s: ok (roles: %d, warnings: %d)", cmd.File, len(policy.Roles()), len(policy.Warnings()))
+	}
+	return err
+}
+
+type rulesDefaultCommand struct{}
+
+func (rulesDefaultCommand) Run(c console) error {
+	_, err := fmt.Fprint(c.out, rules.DefaultFile)
+	return err
+}
+
+// loadRules prints faults and warnings as FILE:LINE:COLUMN, which editors can jump to.
+func loadRules(path string, c console) (*rules.Policy, error) {
+	file, err := os.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	policy, err := rules.Parse(file, ent.Subjects.Schema)
+	if problems, ok := errors.AsType[rules.Problems](err); ok {
+		for _, p := range problems {
+			c.note("%s:%s", path, p)
+		}
+		return nil, fmt.Errorf("%s does not load", path)
+	} else if err != nil {
+		return nil, err
+	}
+	for _, warning := range policy.Warnings() {
+		warning.Detail = "warning: " + warning.Detail
+		c.note("%s:%s", path, warning)
+	}
+	return policy, nil
+}

@@ -1,0 +1,110 @@
+package demo
+
+// Every company, person and address here is invented.
+
+type company struct {
+	slug, name         string
+	currency, timeZone string
+	departments        []department
+	staff              []colleague // the first is the admin
+	openings           []opening
+	people             []string // candidates, as "Name" or "Name <mailbox>"
+	employers, streets []string
+	phone              string // a format for two digits, in a range that is kept for fiction or not in service
+	rooms, rounds      []string
+}
+
+type department struct{ name, parent string }
+
+type colleague struct {
+	mailbox, name      string
+	roles, departments []string
+	summary            string // set for those who are personas
+}
+
+type opening struct {
+	title, department string
+	recruiter         string
+	panel, tags       []string
+	salary            int
+}
+
+func (c company) email(p colleague) string { return p.mailbox + "@" + c.slug + ".example" }
+
+var (
+	recruits   = []string{"recruiter"}
+	interviews = []string{"interviewer"}
+)
+
+var companies = []company{{
+	slug: "larkspur", name: "Larkspur Robotics", currency: "GBP", timeZone: "Europe/London",
+	departments: []department{
+		{name: "Engineering"}, {"Platform", "Engineering"}, {"Firmware", "Engineering"},
+		{name: "Design"}, {name: "Sales"}, {name: "Finance"},
+	},
+	staff: []colleague{
+		{"admin", "Imogen Achebe", nil, nil, "Admin. Sees and changes everything in this tenant."},
+		{"recruiter", "Rafael Lindqvist", recruits, []string{"Engineering"}, "Recruiter. Works on the candidates of Engineering and its teams."},
+		{"interviewer", "Priya Okonkwo", interviews, []string{"Platform"}, "Interviewer. Sees only the people she interviews, without personal details."},
+		{"both", "Tomás Whitlock", []string{"recruiter", "interviewer"}, []string{"Design"}, "Recruits for Design and interviews for Engineering, so he gets both, row by row."},
+		{"accountant", "Hana Brandt", []string{"accountant"}, []string{"Finance"}, "Accountant. Sees colleagues, and no candidates."},
+		{"odile", "Odile Marchetti", recruits, []string{"Sales", "Finance"}, ""},
+		{"kwame", "Kwame Sørensen", interviews, []string{"Firmware"}, ""},
+		{"yuki", "Yuki Fairweather", interviews, []string{"Design"}, ""},
+		{"declan", "Declan Vasquez", interviews, []string{"Sales"}, ""},
+	},
+	openings: []opening{
+		{"Backend Engineer", "Platform", "recruiter", []string{"interviewer", "both", "kwame"}, []string{"go", "postgres", "remote", "senior"}, 78000},
+		{"Product Designer", "Design", "both", []string{"yuki", "interviewer"}, []string{"research", "prototyping", "portfolio"}, 64000},
+		{"Firmware Engineer", "Firmware", "recruiter", []string{"kwame", "both"}, []string{"rust", "embedded", "relocation"}, 72000},
+		{"Account Executive", "Sales", "odile", []string{"declan"}, []string{"enterprise", "german", "remote"}, 55000},
+		{"Site Reliability Engineer", "Platform", "recruiter", []string{"interviewer", "kwame"}, []string{"kubernetes", "on-call", "senior"}, 82000},
+		{"Engineering Manager", "Engineering", "recruiter", []string{"kwame", "interviewer"}, []string{"leadership", "senior"}, 98000},
+		{"Financial Analyst", "Finance", "odile", []string{"declan"}, []string{"forecasting", "part-time"}, 48000},
+	},
+	people: []string{
+		"Amara Thistlewood", "José Bellweather", "Ingrid Oyelaran", "Callum Devereux", "Mei Larkham", "Anouk Petrescu",
+		"Søren Adeyemi", "Farah Winslade", "Tobias Nakagawa", "Leila Harcourt", "Émile Dunmore", "Zofia Ravensworth",
+		"Idris Castellano", "Noor Pemberley", "Matteo Quillfeldt", "Saoirse Mbeki", "Henrik Alvarado", "Chloé Abernethy",
+		"Ravi Stannard", "Elif Montrose", "Jonas Okafor-Reed", "Marisol Eastlake", "Dmitri Holloway", "Aisha Lindgren",
+		"Felix Umarov", "Niamh Tanaka", "Omar Wetherby", "Lucía Fenwick", "Bastian Achterberg", "Thandiwe Corrigan",
+		"Arjun Mossberg", "Greta Villanueva", "Kofi Ashdown", "Yasmin Trevelyan", "Łukasz Merriman", "Beatriz Halloran",
+		"Emeka Strand", "Sanna Rourke", "Mateus Kingsmill", "Wren Takahashi", "Ilse Baptiste", "Cormac Haddad",
+		"Nadia Ferrowby", "Joaquín Ellery", "Tamsin Oduya", "Viktor Penhallow", "Zainab Crosthwaite", "Anders Mwangi",
+		"Rosalind Iqbal", "Theo Vantongeren", "Maren Delacroix", "Sunil Oakhurst", "Esme Kowalczyk", "Ibrahim Selwyn",
+		"Pilar Northcott", "Gideon Amankwah", "Freya Dhillon", "Renzo Blackmoor", "Keziah Lundberg", "Otto Ramaswamy",
+	},
+	employers: []string{
+		"Brindlewick Labs", "Harrowgate Freight", "Quillon Health", "Tessellate Energy", "Marlowe & Finch",
+		"Northmere Analytics", "Oxbow Payments", "Pennyroyal Studio",
+	},
+	streets: []string{
+		"Alder Row, Bristol", "Cooper's Yard, Leeds", "Fenmoor Lane, Cambridge", "Heron Quay, Glasgow",
+		"Tanner's Walk, Manchester", "Willowbank Road, Cardiff",
+	},
+	phone:  "+44 7700 9001%02d",
+	rooms:  []string{"Video call", "Kestrel room", "Workshop, 2nd floor"},
+	rounds: []string{"Introductory call", "Work sample", "Team interview"},
+}, {
+	slug: "kitsune", name: "Kitsune Logistics", currency: "JPY", timeZone: "Asia/Tokyo",
+	departments: []department{{name: "開発部"}, {name: "物流部"}},
+	staff: []colleague{
+		{"admin", "森川 葵", nil, nil, "Admin of another tenant. Sees nothing of Larkspur."},
+		{"recruiter", "早瀬 蓮", recruits, []string{"開発部", "物流部"}, "Recruiter. Works on both of this tenant's departments."},
+		{"minato", "白石 湊", interviews, []string{"開発部"}, ""},
+	},
+	openings: []opening{
+		{"ソフトウェアエンジニア", "開発部", "recruiter", []string{"minato"}, []string{"go", "リモート可", "英語"}, 7200000},
+		{"倉庫マネージャー", "物流部", "recruiter", []string{"minato"}, []string{"夜勤可", "管理職"}, 5800000},
+	},
+	people: []string{
+		"桐生 陽菜 <hina.kiryu>", "朝倉 悠真 <yuma.asakura>", "水無瀬 凛 <rin.minase>", "久遠 大和 <yamato.kuon>",
+		"柊 結衣 <yui.hiiragi>", "鳴海 蒼 <ao.narumi>", "月島 咲良 <sakura.tsukishima>", "若槻 樹 <itsuki.wakatsuki>",
+		"篠宮 芽衣 <mei.shinomiya>", "東雲 律 <ritsu.shinonome>", "花房 紬 <tsumugi.hanabusa>", "Elena Marwick",
+	},
+	employers: []string{"星見坂システムズ", "あおなみ運輸", "こもれび商会"},
+	streets:   []string{"若葉町, 東京都", "汐見台, 横浜市", "楠本通, 大阪市"},
+	phone:     "+81 90 0000 00%02d",
+	rooms:     []string{"オンライン", "本社 会議室A"},
+	rounds:    []string{"一次面接", "二次面接", "最終面接"},
+}}

@@ -1,0 +1,128 @@
+package records
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"entgo.io/ent/dialect/sql"
+
+	"github.com/hiregate/hiregate/ent"
+	"github.com/hiregate/hiregate/ent/subject"
+	"github.com/hiregate/hiregate/internal/access"
+	"github.com/hiregate/hiregate/internal/fault"
+	"github.com/hiregate/hiregate/rules"
+)
+
+const (
+	maxIncludeDepth = 4
+	maxIncluded     = 10_000
+)
+
+var errTooManyIncluded = fault.New(fault.Malformed,
+	"include would add more than %d records; lower the limit, or list the related records themselves", maxIncluded)
+
+// inclusion is a relation to load, and those to load from its records.
+type inclusion struct {
+	relation *rules.Relation
+	further  []*inclusion
+}
+
+func parseIncludes(of *subject.Subject, text string) ([]*inclusion, error) {
+	if text == "" {
+		return nil, nil
+	}
+	root := &inclusion{}
+	for path := range strings.SplitSeq(text, ",") {
+		names := strings.Split(strings.TrimSpace(path), ".")
+		if len(names) > maxIncludeDepth {
+			return nil, fault.New(fault.Malformed, "include can follow at most %d relations in a row", maxIncludeDepth)
+		}
+		at, from := root, &of.Subject
+		for _, name := range names {
+			relation, err := from.Relation(name)
+			if err != nil {
+				return nil, fault.New(fault.Malformed, "include: %v", err)
+			}
+			i := slices.IndexFunc(at.further, func(known *inclusion) bool { return known.relation == relation })
+			if i < 0 {
+				i, at.further = len(at.further), append(at.further, &inclusion{relation: relation})
+			}
+			at, from = at.further[i], relation.Target()
+		}
+	}
+	return root.further, nil
+}
+
+// include loads related records, with one query for each relation named.
+func (s *Service) include(ctx context.Context, records []*Record, tree []*inclusion) error {
+	copies := make(map[*Record]int, len(records))
+	for _, r := range records {
+		copies[r] = 1
+	}
+	l := &loader{Service: s, room: maxIncluded}
+	return l.load(ctx, copies, tree)
+}
+
+type loader struct {
+	*Service
+	room int
+}
+
+// load takes records with how often each appears in the reply, since one that many point to is written out for each.
+func (l *loader) load(ctx context.Context, copies map[*Record]int, tree []*inclusion) error {
+	for _, node := range tree {
+		near, _ := node.relation.Join()
+		byKey, err := l.related(ctx, copies, node.relation)
+		if err != nil {
+			return err
+		}
+		next := map[*Record]int{}
+		for r, count := range copies {
+			value, visible := r.Get(near.Name)
+			if !visible {
+				continue
+			}
+			key, _ := value.(string)
+			r.related = append(r.related, relatedRecords{node.relation, byKey[key]})
+			for _, other := range byKey[key] {
+				next[other] += count
+				l.room -= count
+			}
+		}
+		if l.room < 0 {
+			return errTooManyIncluded
+		}
+		if err := l.load(ctx, next, node.further); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// related fetches the records across a relation, by the value that joins them.
+func (l *loader) related(ctx context.Context, from map[*Record]int, relation *rules.Relation) (map[string][]*Record, error) {
+	near, far := relation.Join()
+	var keys []string
+	for r := range from {
+		if key, _ := r.Get(near.Name); key != nil {
+			keys = append(keys, key.(string))
+		}
+	}
+	caller, err := access.CallerOf(ctx)
+	if err != nil || len(keys) == 0 {
+		return nil, err
+	}
+	slices.Sort(keys)
+	of := ent.Subjects.Named(relation.Subject)
+	query := l.gate.Among(of, far.Column, slices.Compact(keys)...)
+	query.Shape(func(s *sql.Selector) { defaultOrder(caller, of).apply(s).Limit(l.room + 1) })
+	found, err := fetch(ctx, query)
+	byKey := map[string][]*Record{}
+	for _, r := range found {
+		if key, _ := r.Get(far.Name); key != nil {
+			byKey[key.(string)] = append(byKey[key.(string)], r)
+		}
+	}
+	return byKey, err
+}

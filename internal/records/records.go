@@ -1,0 +1,46 @@
+// Package records lists, reads and writes the records of every subject, for the caller in the context. It holds no
+// rules: package access applies them to each query and mutation made here.
+package records
+
+import (
+	"context"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/hiregate/hiregate/ent/subject"
+	"github.com/hiregate/hiregate/internal/access"
+	"github.com/hiregate/hiregate/internal/secret"
+)
+
+// Service is the way to the records.
+type Service struct {
+	gate      *access.Gate
+	cursorKey secret.Key
+}
+
+// New makes the service.
+func New(gate *access.Gate, root secret.Secret) *Service {
+	return &Service{gate: gate, cursorKey: root.Key("cursors")}
+}
+
+// Get returns one record, with the relations that include names.
+func (s *Service) Get(ctx context.Context, of *subject.Subject, id, include string) (*Record, error) {
+	tree, err := parseIncludes(of, include)
+	if err != nil {
+		return nil, err
+	}
+	if !storable(id) {
+		return nil, access.NotFound(of)
+	}
+	found, err := fetch(ctx, s.gate.Among(of, subject.ID, id))
+	if err != nil {
+		return nil, err
+	}
+	if len(found) == 0 {
+		return nil, access.NotFound(of)
+	}
+	return found[0], s.include(ctx, found, tree)
+}
+
+// storable reports whether a database can hold the text. PostgreSQL refuses even to compare with any other.
+func storable(text string) bool { return utf8.ValidString(text) && !strings.ContainsRune(text, 0) }

@@ -1,0 +1,82 @@
+package store
+
+import (
+	"context"
+	"database/sql"
+	"embed"
+	"fmt"
+	"regexp"
+	"strings"
+
+	"entgo.io/ent/dialect"
+	"github.com/pressly/goose/v3"
+	"github.com/pressly/goose/v3/lock"
+)
+
+// The migrations are written once, in the SQL that both databases share. They only go up.
+//
+//go:embed migrations/*.sql
+var migrationFiles embed.FS
+
+var textType = regexp.MustCompile(`\bTEXT\b`)
+
+// translate makes PostgreSQL order text byte by byte, as SQLite does, whatever the server's locale is.
+func (db *DB) translate(migration string) string {
+	if db.dialect == dialect.Postgres {
+		return textType.ReplaceAllString(migration, `TEXT COLLATE "C"`)
+	}
+	return strings.ReplaceAll(migration, "BYTEA", "BLOB")
+}
+
+func (db *DB) migrate(ctx context.Context) error {
+	provider, err := db.migrationProvider()
+	if err != nil {
+		return err
+	}
+	// Two processes can start at once. PostgreSQL makes one wait; on SQLite the loser fails, and then finds less to do.
+	for range provider.ListSources() {
+		if _, err = provider.Up(ctx); err == nil || db.dialect == dialect.Postgres {
+			break
+		}
+	}
+	if err != nil {
+		return err
+	}
+	current, known, err := provider.GetVersions(ctx)
+	if err == nil && current > known {
+		return fmt.Errorf("it has schema version %d, and this release knows only %d; run a newer release", current, known)
+	}
+	return err
+}
+
+func (db *DB) migrationProvider() (*goose.Provider, error) {
+	files, err := migrationFiles.ReadDir("migrations")
+	if err != nil {
+		return nil, err
+	}
+	var migrations []*goose.Migration
+	for _, file := range files {
+		version, err := goose.NumericComponent(file.Name())
+		if err != nil {
+			return nil, err
+		}
+		text, err := migrationFiles.ReadFile("migrations/" + file.Name())
+		if err != nil {
+			return nil, err
+		}
+		up := func(ctx context.Context, tx *sql.Tx) error {
+			_, err := tx.ExecContext(ctx, db.translate(string(text)))
+			return err
+		}
+		migrations = append(migrations, goose.NewGoMigration(version, &goose.GoFunc{RunTx: up}, nil))
+	}
+	options := []goose.ProviderOption{goose.WithGoMigrations(migrations...), goose.WithDisableGlobalRegistry(true)}
+	if db.dialect == dialect.SQLite {
+		return goose.NewProvider(goose.DialectSQLite3, db.writer, nil, options...)
+	}
+	locker, err := lock.NewPostgresSessionLocker(lock.WithLockTimeout(1, 600))
+	if err != nil {
+		return nil, err
+	}
+	return goose.NewProvider(goose.DialectPostgres, db.writer, nil, append(options, goose.WithSessionLocker(locker))...)
+}

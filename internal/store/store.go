@@ -1,0 +1,113 @@
+// Package store opens the database, migrates it and runs transactions. It is the only package that knows whether
+// the database is SQLite or PostgreSQL.
+//
+// A transaction travels in its context. Ent and sqlc both find it there, so they share it without being told.
+package store
+
+import (
+	"context"
+	"database/sql"
+	"errors"
+	"fmt"
+	"net/url"
+	"os"
+	"path/filepath"
+	"runtime"
+	"strings"
+
+	"entgo.io/ent/dialect"
+	_ "github.com/jackc/pgx/v5/stdlib" // the "pgx" driver
+	_ "modernc.org/sqlite"             // the "sqlite" driver
+
+	"github.com/hiregate/hiregate/internal/store/sqlc"
+)
+
+const postgresConnections = 20
+
+// DB is an open database. Its sqlc queries reach the tables that rules do not govern.
+type DB struct {
+	*sqlc.Queries
+	dialect        string
+	reader, writer *sql.DB // the same pool on PostgreSQL
+}
+
+// IsPostgres reports whether a database's location is a PostgreSQL URL and not the path of an SQLite file.
+func IsPostgres(location string) bool {
+	return strings.HasPrefix(location, "postgres://") || strings.HasPrefix(location, "postgresql://")
+}
+
+// Open connects to a database, creating an SQLite file if need be, and brings its schema up to date.
+func Open(ctx context.Context, location string) (*DB, error) {
+	open := openSQLite
+	if IsPostgres(location) {
+		open = openPostgres
+	}
+	db, err := open(location)
+	if err != nil {
+		return nil, fmt.Errorf("opening the database: %w", err)
+	}
+	db.Queries = sqlc.New(router{db})
+	if err := db.migrate(ctx); err != nil {
+		return nil, errors.Join(fmt.Errorf("opening the database: %w", err), db.Close())
+	}
+	return db, nil
+}
+
+func openPostgres(location string) (*DB, error) {
+	pool, err := sql.Open("pgx", location)
+	if err != nil {
+		return nil, err
+	}
+	pool.SetMaxOpenConns(postgresConnections)
+	pool.SetMaxIdleConns(postgresConnections)
+	return &DB{dialect: dialect.Postgres, reader: pool, writer: pool}, nil
+}
+
+func openSQLite(path string) (*DB, error) {
+	if scheme, _, isURL := strings.Cut(path, "://"); isURL {
+		return nil, fmt.Errorf("%s:// is not supported; give a file path or a postgres:// URL", scheme)
+	}
+	path, err := filepath.Abs(path)
+	if err != nil {
+		return nil, err
+	}
+	if err := createPrivate(path); err != nil {
+		return nil, err
+	}
+	source := url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")}
+	common := source.String() + "?_pragma=busy_timeout(15000)&_pragma=foreign_keys(1)"
+	writer, err := sql.Open("sqlite", common+"&_pragma=journal_mode(WAL)&_pragma=synchronous(FULL)&_txlock=immediate")
+	if err != nil {
+		return nil, err
+	}
+	writer.SetMaxOpenConns(1)
+	reader, err := sql.Open("sqlite", common+"&_pragma=query_only(1)")
+	if err != nil {
+		return nil, errors.Join(err, writer.Close())
+	}
+	readers := max(8, 2*runtime.GOMAXPROCS(0))
+	reader.SetMaxOpenConns(readers)
+	reader.SetMaxIdleConns(readers)
+	return &DB{dialect: dialect.SQLite, reader: reader, writer: writer}, nil
+}
+
+// createPrivate makes a new database readable by its owner alone; SQLite's own files would be readable by all.
+// It must not open one that exists: closing any handle to a file drops the locks that this process holds on it.
+func createPrivate(path string) error {
+	file, err := os.OpenFile(path, os.O_CREATE|os.O_EXCL|os.O_WRONLY, 0o600)
+	if errors.Is(err, os.ErrExist) {
+		return nil
+	} else if err != nil {
+		return err
+	}
+	return file.Close()
+}
+
+// Ping checks that the database answers.
+func (db *DB) Ping(ctx context.Context) error {
+	var one int
+	return db.reader.QueryRowContext(ctx, "SELECT 1").Scan(&one)
+}
+
+// Close closes the connections.
+func (db *DB) Close() error { return errors.Join(db.reader.Close(), db.writer.Close()) }
