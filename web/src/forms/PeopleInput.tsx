@@ -1,7 +1,7 @@
 import { useAbility } from "@hiregate/sdk/react";
 import { ChevronDown } from "lucide-react";
-import { useState } from "react";
-import { Button, ComboBox, Input } from "react-aria-components";
+import { use, useEffect, useEffectEvent, useState } from "react";
+import { Button, ComboBox, ComboBoxStateContext, Input } from "react-aria-components";
 import { useNames } from "../data/directory";
 import { usePage } from "../data/records";
 import { t } from "../text";
@@ -50,10 +50,19 @@ export function PeopleInput(props: FieldProps<string[]>) {
           </div>
         </Frame>
         <Options />
+        <CloseOnChoice chosen={chosen.join()} />
       </ComboBox>
       <Tokens {...props} nameOf={nameOf} />
     </div>
   );
+}
+
+/** A ComboBox closes when its value changes, but here each choice moves to the tokens and the value stays null. */
+function CloseOnChoice({ chosen }: { chosen: string }) {
+  const state = use(ComboBoxStateContext);
+  const close = useEffectEvent(() => state?.setOpen(false));
+  useEffect(() => close(), [chosen]);
+  return null;
 }
 
 /** At most one colleague. */
