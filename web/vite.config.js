@@ -17,6 +17,7 @@ export default defineConfig({
   resolve: { alias: sdkSource },
   server: { proxy: { "/api": server, "/demo": server } },
   build: {
+    license: { fileName: "licenses.txt" },
     chunkSizeWarningLimit: 800,
     // The build is committed. Libraries change rarely, so a chunk of their own keeps commits and downloads small.
     rolldownOptions: { output: { codeSplitting: { groups: [{ name: "libraries", test: /node_modules/ }] } } },

@@ -6,7 +6,7 @@ import { useNavigate } from "react-router";
 import { useDepartments } from "../data/directory";
 import { usePage } from "../data/records";
 import { chooseSort, type Column } from "../lists/columns";
-import { ChoiceFilter, SearchBox, ToggleFilter } from "../lists/filters";
+import { ChoiceFilter, ToggleFilter } from "../lists/filters";
 import { ListPage, pageSize } from "../lists/ListPage";
 import { useListState } from "../lists/state";
 import { useMe } from "../session/me";
@@ -93,7 +93,6 @@ export function CandidateList() {
     <ListPage
       subject="Candidate"
       title={t.candidates.title}
-      count={t.candidates.count}
       {...{ list, query, columns, sort }}
       href={({ id }) => `/candidates/${id}`}
       empty={<Notice icon={Users} title={t.candidates.none} detail={t.candidates.noneDetail} />}
@@ -112,9 +111,9 @@ export function CandidateList() {
           )}
         </Can>
       }
+      searchLabel={t.candidates.search}
       filters={
         <>
-          <SearchBox list={list} label={t.candidates.search} />
           <Can I="read" a="Candidate" field="status">
             <ChoiceFilter list={list} name="status" label={fields.status} choices={statuses} />
           </Can>

@@ -5,7 +5,7 @@ import { useState } from "react";
 import { useNames } from "../data/directory";
 import { usePage } from "../data/records";
 import { chooseSort, type Column } from "../lists/columns";
-import { ChoiceFilter, SearchBox, ToggleFilter } from "../lists/filters";
+import { ChoiceFilter, ToggleFilter } from "../lists/filters";
 import { ListPage, pageSize } from "../lists/ListPage";
 import { useListState } from "../lists/state";
 import { useMe } from "../session/me";
@@ -85,14 +85,13 @@ export function InterviewList() {
     <ListPage
       subject="Interview"
       title={t.interviews.title}
-      count={t.interviews.count}
       columns={columnsWith(nameOf)}
       {...{ list, query, sort }}
       href={({ candidate }) => (candidate ? `/candidates/${candidate.id}` : undefined)}
       empty={<Notice icon={CalendarDays} title={t.interviews.noneUpcoming} detail={t.interviews.noneDetail} />}
+      searchLabel={t.interviews.search}
       filters={
         <>
-          <SearchBox list={list} label={t.interviews.search} />
           <Can I="read" a="Interview" field="startsAt">
             <ChoiceFilter list={list} name="when" label={t.interviews.period} choices={periods} usual="upcoming" />
           </Can>

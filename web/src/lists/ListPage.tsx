@@ -2,12 +2,14 @@ import type { Page, Resource } from "@hiregate/sdk";
 import { useAbility } from "@hiregate/sdk/react";
 import type { UseQueryResult } from "@tanstack/react-query";
 import { ChevronLeft, ChevronRight, SearchX } from "lucide-react";
-import type { ReactNode } from "react";
+import { type ReactNode, useEffect, useRef } from "react";
+import { useLocation } from "react-router";
 import { t } from "../text";
 import { Button } from "../ui/Button";
 import { Loaded, Notice, Skeleton } from "../ui/states";
 import { useTitle } from "../ui/title";
 import { Locked } from "../ui/Value";
+import { SearchBox } from "./filters";
 import { RecordTable, type TableProps } from "./RecordTable";
 import type { ListState } from "./state";
 
@@ -16,8 +18,8 @@ export const pageSize = 25;
 interface Props<S extends Resource, I extends string> extends TableProps<S, I> {
   list: ListState;
   query: UseQueryResult<Page<S, I>>;
-  count: (total: number) => string;
   actions?: ReactNode;
+  searchLabel: string;
   filters: ReactNode;
   /** Shown when there are no records and no filter is to blame. */
   empty: ReactNode;
@@ -25,11 +27,17 @@ interface Props<S extends Resource, I extends string> extends TableProps<S, I> {
 
 /** The frame of every list screen: heading, filters, table, pages, and the states in which there is no table. */
 export function ListPage<S extends Resource, I extends string>(props: Props<S, I>) {
-  const { list, query, count, actions, filters, empty, ...table } = props;
+  const { list, query, actions, searchLabel, filters, empty, ...table } = props;
   const ability = useAbility();
   useTitle(table.title);
   const page = query.error ? undefined : query.data;
   const clear = list.isNarrowed && <Button onPress={list.clear}>{t.list.clearFilters}</Button>;
+
+  const results = useRef<HTMLDivElement>(null);
+  const { search } = useLocation();
+  useEffect(() => {
+    results.current?.scrollTo({ top: 0 });
+  }, [search]);
 
   // A cell has room for a lock but not for its reason, so each reason is given once, under the table.
   const reasons = new Set(
@@ -45,12 +53,15 @@ export function ListPage<S extends Resource, I extends string>(props: Props<S, I
       <header className="page-header">
         <h1>{table.title}</h1>
         <p className="muted" role="status">
-          {page?.total !== undefined && count(page.total)}
+          {page?.total !== undefined && t.list.total(page.total)}
         </p>
         <div className="actions">{actions}</div>
       </header>
-      <div className="filters">{filters}</div>
-      <div className="results" key={list.cursor} aria-busy={query.isPlaceholderData}>
+      <div className="toolbar">
+        <SearchBox list={list} label={searchLabel} />
+        <div className="filters">{filters}</div>
+      </div>
+      <div className="results" ref={results} aria-busy={query.isPlaceholderData}>
         <Loaded query={query} placeholder={<Skeleton rows={10} />} escape={clear}>
           {({ data }) =>
             data.length > 0 ? (

@@ -1,5 +1,3 @@
-const count = (n: number, one: string, many: string) => `${n.toLocaleString("en")} ${n === 1 ? one : many}`;
-
 export const en = {
   language: "en",
   product: "Hiregate",
@@ -47,6 +45,7 @@ export const en = {
   shell: { navigation: "Main" },
 
   list: {
+    total: (n: number) => `${n.toLocaleString("en")} ${n === 1 ? "result" : "results"}`,
     any: "Any",
     clearSearch: "Clear search",
     clearFilters: "Clear filters",
@@ -73,7 +72,6 @@ export const en = {
 
   candidates: {
     title: "Candidates",
-    count: (n: number) => count(n, "candidate", "candidates"),
     search: "Search candidates",
     new: "New candidate",
     create: "Create candidate",
@@ -107,7 +105,6 @@ export const en = {
 
   interviews: {
     title: "Interviews",
-    count: (n: number) => count(n, "interview", "interviews"),
     search: "Search interviews",
     add: "Add interview",
     edit: "Edit interview",

@@ -13,7 +13,7 @@ test("search, filter, sort and page live in the URL", async () => {
   const shows = async (query) => {
     const { data, total } = await admin.list("Candidate", { limit: 25, count: true, ...query });
     await expect.poll(() => rowIds(page)).toEqual(idsOf(data));
-    await page.getByText(new RegExp(`^${total} candidates?$`)).waitFor();
+    await page.getByText(new RegExp(`^${total} results?$`)).waitFor();
     return data;
   };
 

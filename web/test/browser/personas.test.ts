@@ -34,6 +34,15 @@ async function listed(page) {
   }
 }
 
+/** Adds restrictions to the tenant's rule file until the test ends. */
+async function restrict(...restrictions) {
+  const { source, etag } = await admin.policy();
+  onTestFinished(() => admin.setPolicy(source));
+  const file = JSON.parse(source);
+  file.restrictions.push(...restrictions);
+  await admin.setPolicy(JSON.stringify(file), { ifMatch: etag });
+}
+
 function expectNoneOf(secrets, replies) {
   expect(secrets.length).toBeGreaterThan(0);
   const traffic = replies.join("\n");
@@ -152,18 +161,39 @@ test("an open page drops a button and a value when the rules change", async () =
   await page.goto(`/candidates/${recruited.find(({ status }) => status === "active").id}`);
   await button(page, "Edit").waitFor();
 
-  const { source, etag } = await admin.policy();
-  onTestFinished(() => admin.setPolicy(source));
-  const file = JSON.parse(source);
-  file.restrictions.push(
+  await restrict(
     { action: "update", subject: "Candidate", reason: "Hiring is frozen" },
     { action: "read", subject: "Candidate", fields: ["salary"], reason: "Pay is under review" },
   );
-  await admin.setPolicy(JSON.stringify(file), { ifMatch: etag });
   await page.evaluate(() => window.dispatchEvent(new Event("focus")));
 
   await page.getByText("Hiring is frozen").waitFor();
   expect(await button(page, "Edit").count()).toBe(0);
   await expect.poll(() => detail(page, "Salary")).toContain("Pay is under review");
   await button(page, "Add interview").waitFor();
+});
+
+test("a form locks what is hidden, freezes what is read-only, and saves the rest", async () => {
+  const { recruited } = await reachOf("recruiter@larkspur.example");
+  const { id } = recruited.find(({ status }) => status === "active");
+  await restrict(
+    { action: "read", subject: "Candidate", fields: ["address", "departmentId"], reason: "Kept private" },
+    { action: "update", subject: "Candidate", fields: ["email"], reason: "Addresses are verified" },
+  );
+  const { page } = await demo.open("recruiter@larkspur.example");
+  await page.locator("tbody tr").first().waitFor();
+  expect(await page.getByRole("button", { name: /Department/ }).count()).toBe(0);
+
+  await page.goto(`/candidates/${id}`);
+  await button(page, "Edit").click();
+  const form = page.getByRole("dialog");
+  await form.getByText("Addresses are verified").waitFor();
+  expect(await form.getByRole("textbox", { name: "Email" }).isDisabled()).toBe(true);
+  expect(await form.getByText("Kept private").count()).toBe(2);
+
+  const write = page.waitForRequest((request) => request.method() === "PATCH");
+  await form.getByRole("textbox", { name: "Source" }).fill("Meetup");
+  await button(form, "Save").click();
+  expect((await write).postDataJSON()).toEqual({ source: "Meetup" });
+  await expect.poll(() => detail(page, "Source")).toBe("Meetup");
 });
