@@ -62,7 +62,7 @@ func (s *server) setSession(r *request, session auth.NewSession) {
 	if session.Secret != "" {
 		age = int(time.Until(session.ExpiresAt).Round(time.Second).Seconds())
 	}
-	http.SetCookie(r.Writer, &http.Cookie{
+	http.SetCookie(r.Writer, &http.Cookie{ //nolint:gosec // Secure wherever the server is reached over https
 		Name: s.cookieName(), Value: session.Secret, Path: "/", MaxAge: age,
 		HttpOnly: true, Secure: s.secure(), SameSite: http.SameSiteLaxMode,
 	})

@@ -1,7 +1,5 @@
 package rules
 
-import "slices"
-
 // Action is something that a user does to a record.
 type Action uint8
 
@@ -28,8 +26,10 @@ func Actions() []Action { return []Action{Create, Read, Update, Delete, Export, 
 
 // ParseAction returns the action with this name. The error suggests the nearest one.
 func ParseAction(name string) (Action, error) {
-	if i := slices.Index(actionNames, name); i >= 0 {
-		return Action(i), nil
+	for action := range actionCount {
+		if action.String() == name {
+			return action, nil
+		}
 	}
 	return 0, unknown("action", name, actionNames)
 }

@@ -116,11 +116,12 @@ func (p *conditionParser) connective(n *node, at place) template {
 func (p *conditionParser) path(n *node, path string, at place) template {
 	name, rest, dotted := strings.Cut(path, ".")
 	if f := at.subject.fields[name]; f != nil {
-		if f.Type == Object {
+		switch {
+		case f.Type == Object:
 			p.failKey(n, "%s is an object, which conditions cannot look at", name)
-		} else if dotted {
+		case dotted:
 			p.failKey(n, "%s is a field, not a relation, so nothing can follow it", name)
-		} else {
+		default:
 			p.mentions = append(p.mentions, mention{f, n})
 			return p.comparisons(n, f)
 		}

@@ -26,7 +26,7 @@ func (f *Field) Parse(value any) (any, error) {
 	case f.List:
 		return f.parseList(value)
 	case value == nil && f.Nullable:
-		return nil, nil
+		return value, nil
 	}
 	return f.parseItem(value)
 }

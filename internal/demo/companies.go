@@ -63,7 +63,7 @@ var companies = []company{{
 		{"Financial Analyst", "Finance", "odile", []string{"declan"}, []string{"forecasting", "part-time"}, 48000},
 	},
 	people: []string{
-		"Amara Thistlewood", "José Bellweather", "Ingrid Oyelaran", "Callum Devereux", "Mei Larkham", "Anouk Petrescu",
+		"Amara Thistlewood", "José Bellingrove", "Ingrid Oyelaran", "Callum Devereux", "Mei Larkham", "Anouk Petrescu",
 		"Søren Adeyemi", "Farah Winslade", "Tobias Nakagawa", "Leila Harcourt", "Émile Dunmore", "Zofia Ravensworth",
 		"Idris Castellano", "Noor Pemberley", "Matteo Quillfeldt", "Saoirse Mbeki", "Henrik Alvarado", "Chloé Abernethy",
 		"Ravi Stannard", "Elif Montrose", "Jonas Okafor-Reed", "Marisol Eastlake", "Dmitri Holloway", "Aisha Lindgren",

@@ -79,6 +79,8 @@ func (k Key) Sign(parts ...string) []byte {
 }
 
 // Seal encrypts data. It opens only with the same label, which ties it to its row.
+//
+//nolint:gosec // this AEAD draws its own nonce, and takes none
 func (k Key) Seal(data []byte, label string) []byte {
 	return k.aead().Seal(nil, nil, data, []byte(label))
 }

@@ -1,0 +1,320 @@
+package api_test
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"flag"
+	"fmt"
+	"net/http"
+	"net/http/httptest"
+	"net/url"
+	"reflect"
+	"slices"
+	"strings"
+	"sync/atomic"
+	"testing"
+
+	"github.com/hiregate/hiregate/api"
+	"github.com/hiregate/hiregate/ent"
+	"github.com/hiregate/hiregate/internal/access"
+	"github.com/hiregate/hiregate/internal/app"
+	"github.com/hiregate/hiregate/internal/store/storetest"
+	"github.com/hiregate/hiregate/internal/tenants"
+)
+
+func TestMain(m *testing.M) {
+	// Defaults, which flags on the command line replace.
+	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "60", "rapid.nofailfile": "true"} {
+		if err := flag.Set(name, value); err != nil {
+			panic(err)
+		}
+	}
+	storetest.Main(m)
+}
+
+type (
+	object = map[string]any
+	list   = []any
+)
+
+// tester is what *testing.T and *rapid.T share.
+type tester interface {
+	Helper()
+	Fatalf(format string, args ...any)
+}
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func check(t tester, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatalf("%v", err)
+	}
+}
+
+func encode(value any) string { return string(must(json.Marshal(value))) }
+
+// same compares two values as JSON.
+func same(t tester, got, want any) {
+	t.Helper()
+	var a, b any
+	check(t, json.Unmarshal([]byte(encode(got)), &a))
+	check(t, json.Unmarshal([]byte(encode(want)), &b))
+	if !reflect.DeepEqual(a, b) {
+		t.Fatalf("got  %s\nwant %s", encode(got), encode(want))
+	}
+}
+
+// site is one server.
+type site struct {
+	*app.App
+	handler  http.Handler
+	location string
+}
+
+const testSecret = "a secret for tests only"
+
+func openSite(t *testing.T, location string, options api.Options) *site {
+	t.Helper()
+	services, err := app.Open(t.Context(), app.Config{Database: location, Secret: testSecret})
+	check(t, err)
+	t.Cleanup(func() { check(t, services.Close()) })
+	return &site{App: services, handler: must(api.New(services, options)), location: location}
+}
+
+// onBoth runs a test on a new tenant in each kind of database.
+func onBoth(t *testing.T, test func(*testing.T, *tenant)) {
+	t.Helper()
+	t.Parallel()
+	storetest.Each(t, func(t *testing.T, location string) { test(t, openSite(t, location, api.Options{}).newTenant(t)) })
+}
+
+type tenant struct {
+	*site
+	t        tester
+	id, slug string
+	admin    *client
+}
+
+var tenantCount atomic.Int64
+
+func (s *site) newTenant(t tester) *tenant {
+	t.Helper()
+	slug := fmt.Sprint("t", tenantCount.Add(1))
+	created, err := s.Tenants.Create(context.Background(), tenants.Founding{Slug: slug, AdminEmail: "admin@example.com"})
+	check(t, err)
+	n := &tenant{site: s, t: t, id: created.TenantID, slug: slug}
+	n.admin = n.signIn(created.AdminID, "admin@example.com")
+	return n
+}
+
+func (n *tenant) unrestricted() context.Context {
+	return access.Unrestricted(context.Background(), n.id, "arranging a test")
+}
+
+// add stores a record past the rules.
+func (n *tenant) add(subject string, values object) string {
+	n.t.Helper()
+	id, err := n.Gate.Create(n.unrestricted(), ent.Subjects.Named(subject), values)
+	check(n.t, err)
+	return id
+}
+
+// set changes a record past the rules.
+func (n *tenant) set(subject, id string, values object) {
+	n.t.Helper()
+	check(n.t, n.Gate.Update(n.unrestricted(), ent.Subjects.Named(subject), id, values))
+}
+
+func (n *tenant) signIn(id, email string) *client {
+	n.t.Helper()
+	token, err := n.Auth.TokenFor(context.Background(), n.id, email)
+	check(n.t, err)
+	return &client{t: n.t, handler: n.handler, id: id, header: http.Header{"Authorization": {"Bearer " + token}}}
+}
+
+// user adds a user with roles, given as "a,b", and departments.
+func (n *tenant) user(name, roles string, departments ...string) *client {
+	n.t.Helper()
+	email := name + "@example.com"
+	held := strings.FieldsFunc(roles, func(r rune) bool { return r == ',' })
+	return n.signIn(n.add("User", object{"name": name, "email": email, "roles": held, "departmentIds": append([]string{}, departments...)}), email)
+}
+
+// withRules saves a file in which the role "tester" has the rules, and returns a user who holds it.
+func (n *tenant) withRules(rules string) *client {
+	n.t.Helper()
+	n.admin.put("/policy", ruleFile(`"tester": {"rules": [`+rules+`]}`)).want(200)
+	return n.user(access.NewID(), "tester")
+}
+
+func ruleFile(roles string) string {
+	return `{"version": 1, "roles": {"admin": {"rules": [{"action": "manage", "subject": "all"}]}, ` + roles + `}}`
+}
+
+func (n *tenant) stranger() *client {
+	return &client{t: n.t, handler: n.handler, header: http.Header{}}
+}
+
+// client calls the API as one user. It holds every reply against the OpenAPI document.
+type client struct {
+	t       tester
+	handler http.Handler
+	id      string
+	header  http.Header
+}
+
+func (c *client) with(name, value string) *client {
+	changed := *c
+	changed.header = c.header.Clone()
+	changed.header.Set(name, value)
+	return &changed
+}
+
+// via returns the same user on another server.
+func (c *client) via(s *site) *client {
+	changed := *c
+	changed.handler = s.handler
+	return &changed
+}
+
+// send takes a path under /api/v1, or one that starts with ~ for the root. A string body is sent as it is.
+func (c *client) send(method, path string, body any) *reply {
+	c.t.Helper()
+	text, raw := body.(string)
+	if !raw && body != nil {
+		text = encode(body)
+	}
+	target, atRoot := strings.CutPrefix(path, "~")
+	if !atRoot {
+		target = "/api/v1" + path
+	}
+	request := httptest.NewRequestWithContext(context.Background(), method, "http://localhost"+target, strings.NewReader(text))
+	request.Header = c.header.Clone()
+	recorder := httptest.NewRecorder()
+	c.handler.ServeHTTP(recorder, request)
+	r := &reply{t: c.t, ResponseRecorder: recorder, request: method + " " + path + " " + text[:min(len(text), 2000)]}
+	check(c.t, conform(c.handler, request, recorder))
+	return r
+}
+
+// get takes query parameters as name, value, name, value.
+func (c *client) get(path string, parameters ...string) *reply {
+	c.t.Helper()
+	query := url.Values{}
+	for pair := range slices.Chunk(parameters, 2) {
+		query.Add(pair[0], pair[1])
+	}
+	if len(query) > 0 {
+		path += "?" + query.Encode()
+	}
+	return c.send("GET", path, nil)
+}
+
+func (c *client) post(path string, body any) *reply { c.t.Helper(); return c.send("POST", path, body) }
+func (c *client) patch(path string, body any) *reply {
+	c.t.Helper()
+	return c.send("PATCH", path, body)
+}
+func (c *client) put(path string, body any) *reply { c.t.Helper(); return c.send("PUT", path, body) }
+func (c *client) delete(path string) *reply        { c.t.Helper(); return c.send("DELETE", path, nil) }
+
+// names lists the candidates that the client can read, by name.
+func (c *client) names(parameters ...string) list {
+	c.t.Helper()
+	return c.get("/candidates", append([]string{"sort", "name"}, parameters...)...).column("name")
+}
+
+// pages follows the cursors to the end.
+func (c *client) pages(path string, parameters ...string) (records []object) {
+	c.t.Helper()
+	for page := c.get(path, parameters...); ; {
+		records = append(records, page.records()...)
+		next, more := page.object()["next"].(string)
+		if !more {
+			return records
+		}
+		page = c.get(path, append(slices.Clone(parameters), "cursor", next)...)
+	}
+}
+
+func (c *client) ask(checks ...object) (results []object) {
+	c.t.Helper()
+	for batch := range slices.Chunk(checks, 1000) {
+		results = append(results, objects(c.post("/check", object{"checks": batch}).want(200).object()["results"])...)
+	}
+	return results
+}
+
+type reply struct {
+	*httptest.ResponseRecorder
+	t       tester
+	request string
+}
+
+// want checks the status, and that the body holds each of the texts.
+func (r *reply) want(status int, texts ...string) *reply {
+	r.t.Helper()
+	if r.Code != status {
+		r.t.Fatalf("%s\ngave %d, not %d: %s", r.request, r.Code, status, r.Body)
+	}
+	for _, text := range texts {
+		if quoted := encode(text); !strings.Contains(r.Body.String(), text) && !strings.Contains(r.Body.String(), quoted[1:len(quoted)-1]) {
+			r.t.Fatalf("%s\ngave %s\nwithout %s", r.request, r.Body, text)
+		}
+	}
+	return r
+}
+
+func (r *reply) lacks(texts ...string) *reply {
+	r.t.Helper()
+	for _, text := range texts {
+		if bytes.Contains(r.Body.Bytes(), []byte(text)) {
+			r.t.Fatalf("%s\ngave away %s: %s", r.request, text, r.Body)
+		}
+	}
+	return r
+}
+
+func (r *reply) object() (o object) {
+	r.t.Helper()
+	check(r.t, json.Unmarshal(r.Body.Bytes(), &o))
+	return o
+}
+
+func (r *reply) id() string {
+	r.t.Helper()
+	return r.want(201).object()["id"].(string)
+}
+
+func (r *reply) records() []object {
+	r.t.Helper()
+	return objects(r.want(200).object()["data"])
+}
+
+func (r *reply) column(field string) list {
+	r.t.Helper()
+	return column(r.records(), field)
+}
+
+func objects(value any) []object {
+	all := []object{}
+	for _, item := range value.(list) {
+		all = append(all, item.(object))
+	}
+	return all
+}
+
+func column(records []object, field string) list {
+	values := list{}
+	for _, record := range records {
+		values = append(values, record[field])
+	}
+	return values
+}

@@ -1,0 +1,130 @@
+package cli
+
+import (
+	"bufio"
+	"context"
+	"io"
+	"net/http"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/hiregate/hiregate/internal/store/storetest"
+)
+
+func TestMain(m *testing.M) { storetest.Main(m) }
+
+// hiregate runs a command, checks its exit status and that it printed each text, and returns its standard output.
+func hiregate(t *testing.T, status int, args []string, texts ...string) string {
+	t.Helper()
+	var out, log strings.Builder
+	got := run(t.Context(), args, console{&out, &log})
+	for _, text := range texts {
+		if !strings.Contains(out.String()+log.String(), text) {
+			got = -1
+		}
+	}
+	if got != status {
+		t.Fatalf("%v should exit with %d and print %q:\n%s%s", args, status, texts, &out, &log)
+	}
+	return out.String()
+}
+
+func words(line string) []string { return strings.Fields(line) }
+
+// start runs a server until the test ends, and returns its URL and all that it prints next.
+func start(t *testing.T, args ...string) (string, *bufio.Reader) {
+	t.Helper()
+	ctx, stop := context.WithCancel(context.Background())
+	reader, writer := io.Pipe()
+	status := make(chan int)
+	go func() {
+		code := run(ctx, append(args, "--addr", "127.0.0.1:0"), console{writer, io.Discard})
+		_ = writer.Close()
+		status <- code
+	}()
+	t.Cleanup(func() {
+		if stop(); <-status != 0 {
+			t.Error("the server did not stop cleanly")
+		}
+	})
+	output := bufio.NewReader(reader)
+	line, err := output.ReadString('\n')
+	if err != nil {
+		t.Fatal("the server did not start")
+	}
+	return regexp.MustCompile(`http://localhost:\d+`).FindString(line), output
+}
+
+func get(t *testing.T, url, token string) (int, string) {
+	t.Helper()
+	request, _ := http.NewRequestWithContext(t.Context(), "GET", url, nil)
+	request.Header.Set("Authorization", "Bearer "+strings.TrimSpace(token))
+	response, err := http.DefaultClient.Do(request)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer response.Body.Close()
+	body, _ := io.ReadAll(response.Body)
+	return response.StatusCode, string(body)
+}
+
+func TestOperatorCommandsWorkWhileAServerRuns(t *testing.T) {
+	storetest.Each(t, func(t *testing.T, location string) {
+		t.Setenv("HIREGATE_SECRET", "a secret for tests only")
+		t.Setenv("HIREGATE_DB", location)
+		url, _ := start(t, "serve")
+		hiregate(t, 0, words("tenant create --slug acme --admin Boss@example.com"))
+		hiregate(t, 1, words("tenant create --slug acme --admin boss@example.com"), "already has this slug")
+		hiregate(t, 1, words("tenant create --slug A! --admin boss@example.com"), "lower-case")
+		hiregate(t, 1, words("tenant create --slug new --admin boss"), "email address")
+		hiregate(t, 1, words("token --tenant new --user boss@example.com"), "no tenant")
+		hiregate(t, 1, words("token --tenant acme --user nobody@example.com"), "no active user")
+		token := hiregate(t, 0, words("token --tenant acme --user boss@example.com"))
+		if status, body := get(t, url+"/api/v1/me", token); status != 200 || !strings.Contains(body, `"roles":["admin"]`) {
+			t.Fatal(status, body)
+		}
+		t.Setenv("HIREGATE_SECRET", "another secret for tests")
+		hiregate(t, 1, words("token --tenant acme --user boss@example.com"), "not the secret")
+	})
+}
+
+func TestTheSecret(t *testing.T) {
+	db := storetest.SQLite(t)
+	hiregate(t, 1, words("token --tenant a --user a@example.com --db "+db), "there is no database")
+	hiregate(t, 0, words("tenant create --slug a --admin a@example.com --db "+db))
+	if info, err := os.Stat(db + ".secret"); err != nil || info.Mode().Perm() != 0o600 {
+		t.Fatal(info, err)
+	}
+	hiregate(t, 1, words("tenant create --slug a --admin a@example.com --db postgres://localhost/unused"), "set HIREGATE_SECRET")
+}
+
+func TestTheCommandThatTheDemoPrintsWorks(t *testing.T) {
+	hiregate(t, 1, words("demo --addr :0"), "loopback")
+	url, output := start(t, "demo")
+	hint, _ := output.ReadString(')')
+	token := hiregate(t, 0, words(regexp.MustCompile(`token --db [^)]*`).FindString(hint)))
+	if status, body := get(t, url+"/api/v1/candidates", token); status != 200 || !strings.Contains(body, "name") || strings.Contains(body, "salary") {
+		t.Fatal(status, body)
+	}
+}
+
+func TestRulesCheck(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "rules.json")
+	file := hiregate(t, 0, words("rules default"))
+	for _, c := range []struct {
+		text, says string
+		status     int
+	}{
+		{file, "warnings: 0", 0},
+		{strings.Replace(file, `"version": 1`, `"verson": 1`, 1), path + `:2:3: unknown key "verson"; did you mean "version"?`, 1},
+	} {
+		if err := os.WriteFile(path, []byte(c.text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		hiregate(t, c.status, []string{"rules", "check", path}, c.says)
+	}
+	hiregate(t, 2, words("rules check"), "--help")
+}
