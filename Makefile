@@ -1,0 +1,45 @@
+CHROMIUM ?= $(firstword $(HIREGATE_TEST_CHROMIUM) $(shell command -v chromium chromium-browser google-chrome))
+POSTGRES ?= $(firstword $(HIREGATE_TEST_POSTGRES) $(shell command -v initdb) $(wildcard /usr/lib/postgresql/*/bin/initdb))
+GENERATED = ent internal/store/sqlc rules/rules.schema.json frontend-sdk/src/subjects.gen.ts web/dist go.mod go.sum
+
+.PHONY: test lint generate check-generated
+
+# With HIREGATE_TEST_ALL set, a suite that cannot run is a failure.
+test: node_modules
+	go test ./...
+	npm test
+ifneq ($(CHROMIUM),)
+	HIREGATE_TEST_CHROMIUM=$(CHROMIUM) npm run test:browser
+else
+	@echo "LEFT OUT: the browser tests. Install Chromium, or set HIREGATE_TEST_CHROMIUM."
+	@test -z "$(HIREGATE_TEST_ALL)"
+endif
+ifeq ($(POSTGRES),)
+	@echo "LEFT OUT: the PostgreSQL half of each Go suite. Install PostgreSQL, or set HIREGATE_TEST_POSTGRES to a URL."
+endif
+
+lint: node_modules .bin/golangci-lint
+	.bin/golangci-lint run
+	npm run lint
+	npm run typecheck
+
+generate: node_modules .bin/sqlc
+	go generate ./ent
+	cd internal/store && ../../.bin/sqlc generate
+	npm run build
+	go mod tidy
+
+check-generated:
+	@list() { find $(GENERATED) -type f -exec cksum {} + | sort; }; before=$$(list); \
+	$(MAKE) generate || exit 1; \
+	test "$$before" = "$$(list)" || { echo 'Generated files were stale. Commit what "make generate" changed.'; exit 1; }
+
+node_modules: package-lock.json
+	npm ci
+	touch $@
+
+.bin/sqlc: tools/sqlc/go.sum
+	cd tools/sqlc && CGO_ENABLED=0 go build -o ../../$@ github.com/sqlc-dev/sqlc/cmd/sqlc
+
+.bin/golangci-lint: tools/lint/go.sum
+	cd tools/lint && go build -o ../../$@ github.com/golangci/golangci-lint/v2/cmd/golangci-lint
