@@ -33,7 +33,7 @@ func TestABadBodyIsNamedAndStoresNothing(t *testing.T) {
 		{`{"name": "A", "createdAt": "2020-01-01T00:00:00Z"}`, 422, "read-only"},
 		{`{"name": "A", "salary": "1"}`, 422, "whole number"},
 		{`{"name": "A", "salary": 1.5}`, 422, "whole number"},
-		{`{"name": "A", "salary": -1}`, 422, "negative"},
+		{`{"name": "A", "salary": -1}`, 422, "at least 0"},
 		{`{"name": "A", "salary": 1e30}`, 422, "between"},
 		{`{"name": "A", "salary": 1e999}`, 422, "range"},
 		{`{"name": "A", "status": "hird"}`, 422, `did you mean "hired"`},

@@ -80,13 +80,14 @@ func TestTheFieldsThatEachDefaultRoleSees(t *testing.T) {
 		interview = list{"applicationId", "candidateId", "createdAt", "endsAt", "interviewerIds", "location", "startsAt", "timeZone", "title", "updatedAt"}
 		colleague = list{"active", "email", "name"}
 		account   = slices.Concat(colleague, list{"attributes", "createdAt", "departmentIds", "roles", "updatedAt"})
+		settings  = list{"codeLifetime", "createdAt", "name", "origins", "rpId", "rpName", "sessionLifetime", "slug", "tokenLifetime", "updatedAt"}
 		unit      = list{"createdAt", "name", "parentId", "updatedAt"}
 	)
 	inOffice(t, func(t *testing.T, o *office) {
 		someone := o.user("someone", "")
 		paths := []string{"/candidates/" + o.ada, "/interviews/" + o.adaInterview, "/users/" + someone.id, "/me", "/departments/" + o.design, "/tenant"}
 		for who, wanted := range map[*client][]list{
-			o.admin:                    {personal, interview, account, account, unit, {"createdAt", "name", "slug", "updatedAt"}},
+			o.admin:                    {personal, interview, account, account, unit, settings},
 			o.recruiter:                {personal, interview, colleague, account, unit, {"name", "slug"}},
 			o.interviewer:              {candidate, interview, colleague, account, unit, {"name", "slug"}},
 			o.auditor:                  {nil, nil, colleague, account, unit, {"name", "slug"}},

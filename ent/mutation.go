@@ -4928,20 +4928,30 @@ func (m *RuleFileMutation) ResetEdge(name string) error {
 // TenantMutation represents an operation that mutates the Tenant nodes in the graph.
 type TenantMutation struct {
 	config
-	op            Op
-	typ           string
-	id            *string
-	tenant_id     *string
-	created_at    *int64
-	addcreated_at *int64
-	updated_at    *int64
-	addupdated_at *int64
-	slug          *string
-	name          *string
-	clearedFields map[string]struct{}
-	done          bool
-	oldValue      func(context.Context) (*Tenant, error)
-	predicates    []predicate.Tenant
+	op                  Op
+	typ                 string
+	id                  *string
+	tenant_id           *string
+	created_at          *int64
+	addcreated_at       *int64
+	updated_at          *int64
+	addupdated_at       *int64
+	slug                *string
+	name                *string
+	rp_id               *string
+	rp_name             *string
+	origins             *[]string
+	appendorigins       []string
+	token_lifetime      *int64
+	addtoken_lifetime   *int64
+	session_lifetime    *int64
+	addsession_lifetime *int64
+	code_lifetime       *int64
+	addcode_lifetime    *int64
+	clearedFields       map[string]struct{}
+	done                bool
+	oldValue            func(context.Context) (*Tenant, error)
+	predicates          []predicate.Tenant
 }
 
 var _ ent.Mutation = (*TenantMutation)(nil)
@@ -5268,6 +5278,323 @@ func (m *TenantMutation) ResetName() {
 	m.name = nil
 }
 
+// SetRpID sets the "rp_id" field.
+func (m *TenantMutation) SetRpID(s string) {
+	m.rp_id = &s
+}
+
+// RpID returns the value of the "rp_id" field in the mutation.
+func (m *TenantMutation) RpID() (r string, exists bool) {
+	v := m.rp_id
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldRpID returns the old "rp_id" field's value of the Tenant entity.
+// If the Tenant object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *TenantMutation) OldRpID(ctx context.Context) (v *string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldRpID is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldRpID requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldRpID: %w", err)
+	}
+	return oldValue.RpID, nil
+}
+
+// ClearRpID clears the value of the "rp_id" field.
+func (m *TenantMutation) ClearRpID() {
+	m.rp_id = nil
+	m.clearedFields[tenant.FieldRpID] = struct{}{}
+}
+
+// RpIDCleared returns if the "rp_id" field was cleared in this mutation.
+func (m *TenantMutation) RpIDCleared() bool {
+	_, ok := m.clearedFields[tenant.FieldRpID]
+	return ok
+}
+
+// ResetRpID resets all changes to the "rp_id" field.
+func (m *TenantMutation) ResetRpID() {
+	m.rp_id = nil
+	delete(m.clearedFields, tenant.FieldRpID)
+}
+
+// SetRpName sets the "rp_name" field.
+func (m *TenantMutation) SetRpName(s string) {
+	m.rp_name = &s
+}
+
+// RpName returns the value of the "rp_name" field in the mutation.
+func (m *TenantMutation) RpName() (r string, exists bool) {
+	v := m.rp_name
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldRpName returns the old "rp_name" field's value of the Tenant entity.
+// If the Tenant object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *TenantMutation) OldRpName(ctx context.Context) (v *string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldRpName is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldRpName requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldRpName: %w", err)
+	}
+	return oldValue.RpName, nil
+}
+
+// ClearRpName clears the value of the "rp_name" field.
+func (m *TenantMutation) ClearRpName() {
+	m.rp_name = nil
+	m.clearedFields[tenant.FieldRpName] = struct{}{}
+}
+
+// RpNameCleared returns if the "rp_name" field was cleared in this mutation.
+func (m *TenantMutation) RpNameCleared() bool {
+	_, ok := m.clearedFields[tenant.FieldRpName]
+	return ok
+}
+
+// ResetRpName resets all changes to the "rp_name" field.
+func (m *TenantMutation) ResetRpName() {
+	m.rp_name = nil
+	delete(m.clearedFields, tenant.FieldRpName)
+}
+
+// SetOrigins sets the "origins" field.
+func (m *TenantMutation) SetOrigins(s []string) {
+	m.origins = &s
+	m.appendorigins = nil
+}
+
+// Origins returns the value of the "origins" field in the mutation.
+func (m *TenantMutation) Origins() (r []string, exists bool) {
+	v := m.origins
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldOrigins returns the old "origins" field's value of the Tenant entity.
+// If the Tenant object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *TenantMutation) OldOrigins(ctx context.Context) (v []string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldOrigins is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldOrigins requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldOrigins: %w", err)
+	}
+	return oldValue.Origins, nil
+}
+
+// AppendOrigins adds s to the "origins" field.
+func (m *TenantMutation) AppendOrigins(s []string) {
+	m.appendorigins = append(m.appendorigins, s...)
+}
+
+// AppendedOrigins returns the list of values that were appended to the "origins" field in this mutation.
+func (m *TenantMutation) AppendedOrigins() ([]string, bool) {
+	if len(m.appendorigins) == 0 {
+		return nil, false
+	}
+	return m.appendorigins, true
+}
+
+// ResetOrigins resets all changes to the "origins" field.
+func (m *TenantMutation) ResetOrigins() {
+	m.origins = nil
+	m.appendorigins = nil
+}
+
+// SetTokenLifetime sets the "token_lifetime" field.
+func (m *TenantMutation) SetTokenLifetime(i int64) {
+	m.token_lifetime = &i
+	m.addtoken_lifetime = nil
+}
+
+// TokenLifetime returns the value of the "token_lifetime" field in the mutation.
+func (m *TenantMutation) TokenLifetime() (r int64, exists bool) {
+	v := m.token_lifetime
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldTokenLifetime returns the old "token_lifetime" field's value of the Tenant entity.
+// If the Tenant object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *TenantMutation) OldTokenLifetime(ctx context.Context) (v int64, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldTokenLifetime is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldTokenLifetime requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldTokenLifetime: %w", err)
+	}
+	return oldValue.TokenLifetime, nil
+}
+
+// AddTokenLifetime adds i to the "token_lifetime" field.
+func (m *TenantMutation) AddTokenLifetime(i int64) {
+	if m.addtoken_lifetime != nil {
+		*m.addtoken_lifetime += i
+	} else {
+		m.addtoken_lifetime = &i
+	}
+}
+
+// AddedTokenLifetime returns the value that was added to the "token_lifetime" field in this mutation.
+func (m *TenantMutation) AddedTokenLifetime() (r int64, exists bool) {
+	v := m.addtoken_lifetime
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// ResetTokenLifetime resets all changes to the "token_lifetime" field.
+func (m *TenantMutation) ResetTokenLifetime() {
+	m.token_lifetime = nil
+	m.addtoken_lifetime = nil
+}
+
+// SetSessionLifetime sets the "session_lifetime" field.
+func (m *TenantMutation) SetSessionLifetime(i int64) {
+	m.session_lifetime = &i
+	m.addsession_lifetime = nil
+}
+
+// SessionLifetime returns the value of the "session_lifetime" field in the mutation.
+func (m *TenantMutation) SessionLifetime() (r int64, exists bool) {
+	v := m.session_lifetime
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldSessionLifetime returns the old "session_lifetime" field's value of the Tenant entity.
+// If the Tenant object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *TenantMutation) OldSessionLifetime(ctx context.Context) (v int64, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldSessionLifetime is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldSessionLifetime requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldSessionLifetime: %w", err)
+	}
+	return oldValue.SessionLifetime, nil
+}
+
+// AddSessionLifetime adds i to the "session_lifetime" field.
+func (m *TenantMutation) AddSessionLifetime(i int64) {
+	if m.addsession_lifetime != nil {
+		*m.addsession_lifetime += i
+	} else {
+		m.addsession_lifetime = &i
+	}
+}
+
+// AddedSessionLifetime returns the value that was added to the "session_lifetime" field in this mutation.
+func (m *TenantMutation) AddedSessionLifetime() (r int64, exists bool) {
+	v := m.addsession_lifetime
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// ResetSessionLifetime resets all changes to the "session_lifetime" field.
+func (m *TenantMutation) ResetSessionLifetime() {
+	m.session_lifetime = nil
+	m.addsession_lifetime = nil
+}
+
+// SetCodeLifetime sets the "code_lifetime" field.
+func (m *TenantMutation) SetCodeLifetime(i int64) {
+	m.code_lifetime = &i
+	m.addcode_lifetime = nil
+}
+
+// CodeLifetime returns the value of the "code_lifetime" field in the mutation.
+func (m *TenantMutation) CodeLifetime() (r int64, exists bool) {
+	v := m.code_lifetime
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldCodeLifetime returns the old "code_lifetime" field's value of the Tenant entity.
+// If the Tenant object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *TenantMutation) OldCodeLifetime(ctx context.Context) (v int64, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldCodeLifetime is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldCodeLifetime requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldCodeLifetime: %w", err)
+	}
+	return oldValue.CodeLifetime, nil
+}
+
+// AddCodeLifetime adds i to the "code_lifetime" field.
+func (m *TenantMutation) AddCodeLifetime(i int64) {
+	if m.addcode_lifetime != nil {
+		*m.addcode_lifetime += i
+	} else {
+		m.addcode_lifetime = &i
+	}
+}
+
+// AddedCodeLifetime returns the value that was added to the "code_lifetime" field in this mutation.
+func (m *TenantMutation) AddedCodeLifetime() (r int64, exists bool) {
+	v := m.addcode_lifetime
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// ResetCodeLifetime resets all changes to the "code_lifetime" field.
+func (m *TenantMutation) ResetCodeLifetime() {
+	m.code_lifetime = nil
+	m.addcode_lifetime = nil
+}
+
 // Where appends a list predicates to the TenantMutation builder.
 func (m *TenantMutation) Where(ps ...predicate.Tenant) {
 	m.predicates = append(m.predicates, ps...)
@@ -5302,7 +5629,7 @@ func (m *TenantMutation) Type() string {
 // order to get all numeric fields that were incremented/decremented, call
 // AddedFields().
 func (m *TenantMutation) Fields() []string {
-	fields := make([]string, 0, 5)
+	fields := make([]string, 0, 11)
 	if m.tenant_id != nil {
 		fields = append(fields, tenant.FieldTenantID)
 	}
@@ -5317,6 +5644,24 @@ func (m *TenantMutation) Fields() []string {
 	}
 	if m.name != nil {
 		fields = append(fields, tenant.FieldName)
+	}
+	if m.rp_id != nil {
+		fields = append(fields, tenant.FieldRpID)
+	}
+	if m.rp_name != nil {
+		fields = append(fields, tenant.FieldRpName)
+	}
+	if m.origins != nil {
+		fields = append(fields, tenant.FieldOrigins)
+	}
+	if m.token_lifetime != nil {
+		fields = append(fields, tenant.FieldTokenLifetime)
+	}
+	if m.session_lifetime != nil {
+		fields = append(fields, tenant.FieldSessionLifetime)
+	}
+	if m.code_lifetime != nil {
+		fields = append(fields, tenant.FieldCodeLifetime)
 	}
 	return fields
 }
@@ -5336,6 +5681,18 @@ func (m *TenantMutation) Field(name string) (ent.Value, bool) {
 		return m.Slug()
 	case tenant.FieldName:
 		return m.Name()
+	case tenant.FieldRpID:
+		return m.RpID()
+	case tenant.FieldRpName:
+		return m.RpName()
+	case tenant.FieldOrigins:
+		return m.Origins()
+	case tenant.FieldTokenLifetime:
+		return m.TokenLifetime()
+	case tenant.FieldSessionLifetime:
+		return m.SessionLifetime()
+	case tenant.FieldCodeLifetime:
+		return m.CodeLifetime()
 	}
 	return nil, false
 }
@@ -5355,6 +5712,18 @@ func (m *TenantMutation) OldField(ctx context.Context, name string) (ent.Value, 
 		return m.OldSlug(ctx)
 	case tenant.FieldName:
 		return m.OldName(ctx)
+	case tenant.FieldRpID:
+		return m.OldRpID(ctx)
+	case tenant.FieldRpName:
+		return m.OldRpName(ctx)
+	case tenant.FieldOrigins:
+		return m.OldOrigins(ctx)
+	case tenant.FieldTokenLifetime:
+		return m.OldTokenLifetime(ctx)
+	case tenant.FieldSessionLifetime:
+		return m.OldSessionLifetime(ctx)
+	case tenant.FieldCodeLifetime:
+		return m.OldCodeLifetime(ctx)
 	}
 	return nil, fmt.Errorf("unknown Tenant field %s", name)
 }
@@ -5399,6 +5768,48 @@ func (m *TenantMutation) SetField(name string, value ent.Value) error {
 		}
 		m.SetName(v)
 		return nil
+	case tenant.FieldRpID:
+		v, ok := value.(string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetRpID(v)
+		return nil
+	case tenant.FieldRpName:
+		v, ok := value.(string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetRpName(v)
+		return nil
+	case tenant.FieldOrigins:
+		v, ok := value.([]string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetOrigins(v)
+		return nil
+	case tenant.FieldTokenLifetime:
+		v, ok := value.(int64)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetTokenLifetime(v)
+		return nil
+	case tenant.FieldSessionLifetime:
+		v, ok := value.(int64)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetSessionLifetime(v)
+		return nil
+	case tenant.FieldCodeLifetime:
+		v, ok := value.(int64)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetCodeLifetime(v)
+		return nil
 	}
 	return fmt.Errorf("unknown Tenant field %s", name)
 }
@@ -5413,6 +5824,15 @@ func (m *TenantMutation) AddedFields() []string {
 	if m.addupdated_at != nil {
 		fields = append(fields, tenant.FieldUpdatedAt)
 	}
+	if m.addtoken_lifetime != nil {
+		fields = append(fields, tenant.FieldTokenLifetime)
+	}
+	if m.addsession_lifetime != nil {
+		fields = append(fields, tenant.FieldSessionLifetime)
+	}
+	if m.addcode_lifetime != nil {
+		fields = append(fields, tenant.FieldCodeLifetime)
+	}
 	return fields
 }
 
@@ -5425,6 +5845,12 @@ func (m *TenantMutation) AddedField(name string) (ent.Value, bool) {
 		return m.AddedCreatedAt()
 	case tenant.FieldUpdatedAt:
 		return m.AddedUpdatedAt()
+	case tenant.FieldTokenLifetime:
+		return m.AddedTokenLifetime()
+	case tenant.FieldSessionLifetime:
+		return m.AddedSessionLifetime()
+	case tenant.FieldCodeLifetime:
+		return m.AddedCodeLifetime()
 	}
 	return nil, false
 }
@@ -5448,6 +5874,27 @@ func (m *TenantMutation) AddField(name string, value ent.Value) error {
 		}
 		m.AddUpdatedAt(v)
 		return nil
+	case tenant.FieldTokenLifetime:
+		v, ok := value.(int64)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.AddTokenLifetime(v)
+		return nil
+	case tenant.FieldSessionLifetime:
+		v, ok := value.(int64)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.AddSessionLifetime(v)
+		return nil
+	case tenant.FieldCodeLifetime:
+		v, ok := value.(int64)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.AddCodeLifetime(v)
+		return nil
 	}
 	return fmt.Errorf("unknown Tenant numeric field %s", name)
 }
@@ -5455,7 +5902,14 @@ func (m *TenantMutation) AddField(name string, value ent.Value) error {
 // ClearedFields returns all nullable fields that were cleared during this
 // mutation.
 func (m *TenantMutation) ClearedFields() []string {
-	return nil
+	var fields []string
+	if m.FieldCleared(tenant.FieldRpID) {
+		fields = append(fields, tenant.FieldRpID)
+	}
+	if m.FieldCleared(tenant.FieldRpName) {
+		fields = append(fields, tenant.FieldRpName)
+	}
+	return fields
 }
 
 // FieldCleared returns a boolean indicating if a field with the given name was
@@ -5468,6 +5922,14 @@ func (m *TenantMutation) FieldCleared(name string) bool {
 // ClearField clears the value of the field with the given name. It returns an
 // error if the field is not defined in the schema.
 func (m *TenantMutation) ClearField(name string) error {
+	switch name {
+	case tenant.FieldRpID:
+		m.ClearRpID()
+		return nil
+	case tenant.FieldRpName:
+		m.ClearRpName()
+		return nil
+	}
 	return fmt.Errorf("unknown Tenant nullable field %s", name)
 }
 
@@ -5489,6 +5951,24 @@ func (m *TenantMutation) ResetField(name string) error {
 		return nil
 	case tenant.FieldName:
 		m.ResetName()
+		return nil
+	case tenant.FieldRpID:
+		m.ResetRpID()
+		return nil
+	case tenant.FieldRpName:
+		m.ResetRpName()
+		return nil
+	case tenant.FieldOrigins:
+		m.ResetOrigins()
+		return nil
+	case tenant.FieldTokenLifetime:
+		m.ResetTokenLifetime()
+		return nil
+	case tenant.FieldSessionLifetime:
+		m.ResetSessionLifetime()
+		return nil
+	case tenant.FieldCodeLifetime:
+		m.ResetCodeLifetime()
 		return nil
 	}
 	return fmt.Errorf("unknown Tenant field %s", name)

@@ -400,12 +400,22 @@ func (m *RuleFileMutation) Relative() bool {
 
 // Values implements Row.
 func (_m *Tenant) Values() []any {
-	values := make([]any, 5)
+	values := make([]any, 11)
 	values[0] = _m.ID
 	values[1] = time.UnixMilli(_m.CreatedAt).UTC()
 	values[2] = time.UnixMilli(_m.UpdatedAt).UTC()
 	values[3] = _m.Slug
 	values[4] = _m.Name
+	if _m.RpID != nil {
+		values[5] = *_m.RpID
+	}
+	if _m.RpName != nil {
+		values[6] = *_m.RpName
+	}
+	values[7] = _m.Origins
+	values[8] = _m.TokenLifetime
+	values[9] = _m.SessionLifetime
+	values[10] = _m.CodeLifetime
 	return values
 }
 
@@ -452,7 +462,7 @@ func (m *TenantMutation) Put(column string, value any) error {
 
 // Relative implements SubjectMutation.
 func (m *TenantMutation) Relative() bool {
-	return len(m.AddedFields()) > 0
+	return len(m.AddedFields()) > 0 || len(m.appendorigins) > 0
 }
 
 // Values implements Row.

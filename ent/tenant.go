@@ -3,6 +3,7 @@
 package ent
 
 import (
+	"encoding/json"
 	"fmt"
 	"strings"
 
@@ -25,7 +26,19 @@ type Tenant struct {
 	// Slug holds the value of the "slug" field.
 	Slug string `json:"slug,omitempty"`
 	// Name holds the value of the "name" field.
-	Name         string `json:"name,omitempty"`
+	Name string `json:"name,omitempty"`
+	// RpID holds the value of the "rp_id" field.
+	RpID *string `json:"rp_id,omitempty"`
+	// RpName holds the value of the "rp_name" field.
+	RpName *string `json:"rp_name,omitempty"`
+	// Origins holds the value of the "origins" field.
+	Origins []string `json:"origins,omitempty"`
+	// TokenLifetime holds the value of the "token_lifetime" field.
+	TokenLifetime int64 `json:"token_lifetime,omitempty"`
+	// SessionLifetime holds the value of the "session_lifetime" field.
+	SessionLifetime int64 `json:"session_lifetime,omitempty"`
+	// CodeLifetime holds the value of the "code_lifetime" field.
+	CodeLifetime int64 `json:"code_lifetime,omitempty"`
 	selectValues sql.SelectValues
 }
 
@@ -34,9 +47,11 @@ func (*Tenant) scanValues(columns []string) ([]any, error) {
 	values := make([]any, len(columns))
 	for i := range columns {
 		switch columns[i] {
-		case tenant.FieldCreatedAt, tenant.FieldUpdatedAt:
+		case tenant.FieldOrigins:
+			values[i] = new([]byte)
+		case tenant.FieldCreatedAt, tenant.FieldUpdatedAt, tenant.FieldTokenLifetime, tenant.FieldSessionLifetime, tenant.FieldCodeLifetime:
 			values[i] = new(sql.NullInt64)
-		case tenant.FieldID, tenant.FieldTenantID, tenant.FieldSlug, tenant.FieldName:
+		case tenant.FieldID, tenant.FieldTenantID, tenant.FieldSlug, tenant.FieldName, tenant.FieldRpID, tenant.FieldRpName:
 			values[i] = new(sql.NullString)
 		default:
 			values[i] = new(sql.UnknownType)
@@ -89,6 +104,46 @@ func (_m *Tenant) assignValues(columns []string, values []any) error {
 			} else if value.Valid {
 				_m.Name = value.String
 			}
+		case tenant.FieldRpID:
+			if value, ok := values[i].(*sql.NullString); !ok {
+				return fmt.Errorf("unexpected type %T for field rp_id", values[i])
+			} else if value.Valid {
+				_m.RpID = new(string)
+				*_m.RpID = value.String
+			}
+		case tenant.FieldRpName:
+			if value, ok := values[i].(*sql.NullString); !ok {
+				return fmt.Errorf("unexpected type %T for field rp_name", values[i])
+			} else if value.Valid {
+				_m.RpName = new(string)
+				*_m.RpName = value.String
+			}
+		case tenant.FieldOrigins:
+			if value, ok := values[i].(*[]byte); !ok {
+				return fmt.Errorf("unexpected type %T for field origins", values[i])
+			} else if value != nil && len(*value) > 0 {
+				if err := json.Unmarshal(*value, &_m.Origins); err != nil {
+					return fmt.Errorf("unmarshal field origins: %w", err)
+				}
+			}
+		case tenant.FieldTokenLifetime:
+			if value, ok := values[i].(*sql.NullInt64); !ok {
+				return fmt.Errorf("unexpected type %T for field token_lifetime", values[i])
+			} else if value.Valid {
+				_m.TokenLifetime = value.Int64
+			}
+		case tenant.FieldSessionLifetime:
+			if value, ok := values[i].(*sql.NullInt64); !ok {
+				return fmt.Errorf("unexpected type %T for field session_lifetime", values[i])
+			} else if value.Valid {
+				_m.SessionLifetime = value.Int64
+			}
+		case tenant.FieldCodeLifetime:
+			if value, ok := values[i].(*sql.NullInt64); !ok {
+				return fmt.Errorf("unexpected type %T for field code_lifetime", values[i])
+			} else if value.Valid {
+				_m.CodeLifetime = value.Int64
+			}
 		default:
 			_m.selectValues.Set(columns[i], values[i])
 		}
@@ -139,6 +194,28 @@ func (_m *Tenant) String() string {
 	builder.WriteString(", ")
 	builder.WriteString("name=")
 	builder.WriteString(_m.Name)
+	builder.WriteString(", ")
+	if v := _m.RpID; v != nil {
+		builder.WriteString("rp_id=")
+		builder.WriteString(*v)
+	}
+	builder.WriteString(", ")
+	if v := _m.RpName; v != nil {
+		builder.WriteString("rp_name=")
+		builder.WriteString(*v)
+	}
+	builder.WriteString(", ")
+	builder.WriteString("origins=")
+	builder.WriteString(fmt.Sprintf("%v", _m.Origins))
+	builder.WriteString(", ")
+	builder.WriteString("token_lifetime=")
+	builder.WriteString(fmt.Sprintf("%v", _m.TokenLifetime))
+	builder.WriteString(", ")
+	builder.WriteString("session_lifetime=")
+	builder.WriteString(fmt.Sprintf("%v", _m.SessionLifetime))
+	builder.WriteString(", ")
+	builder.WriteString("code_lifetime=")
+	builder.WriteString(fmt.Sprintf("%v", _m.CodeLifetime))
 	builder.WriteByte(')')
 	return builder.String()
 }

@@ -49,6 +49,58 @@ func (_c *TenantCreate) SetName(v string) *TenantCreate {
 	return _c
 }
 
+// SetRpID sets the "rp_id" field.
+func (_c *TenantCreate) SetRpID(v string) *TenantCreate {
+	_c.mutation.SetRpID(v)
+	return _c
+}
+
+// SetNillableRpID sets the "rp_id" field if the given value is not nil.
+func (_c *TenantCreate) SetNillableRpID(v *string) *TenantCreate {
+	if v != nil {
+		_c.SetRpID(*v)
+	}
+	return _c
+}
+
+// SetRpName sets the "rp_name" field.
+func (_c *TenantCreate) SetRpName(v string) *TenantCreate {
+	_c.mutation.SetRpName(v)
+	return _c
+}
+
+// SetNillableRpName sets the "rp_name" field if the given value is not nil.
+func (_c *TenantCreate) SetNillableRpName(v *string) *TenantCreate {
+	if v != nil {
+		_c.SetRpName(*v)
+	}
+	return _c
+}
+
+// SetOrigins sets the "origins" field.
+func (_c *TenantCreate) SetOrigins(v []string) *TenantCreate {
+	_c.mutation.SetOrigins(v)
+	return _c
+}
+
+// SetTokenLifetime sets the "token_lifetime" field.
+func (_c *TenantCreate) SetTokenLifetime(v int64) *TenantCreate {
+	_c.mutation.SetTokenLifetime(v)
+	return _c
+}
+
+// SetSessionLifetime sets the "session_lifetime" field.
+func (_c *TenantCreate) SetSessionLifetime(v int64) *TenantCreate {
+	_c.mutation.SetSessionLifetime(v)
+	return _c
+}
+
+// SetCodeLifetime sets the "code_lifetime" field.
+func (_c *TenantCreate) SetCodeLifetime(v int64) *TenantCreate {
+	_c.mutation.SetCodeLifetime(v)
+	return _c
+}
+
 // SetID sets the "id" field.
 func (_c *TenantCreate) SetID(v string) *TenantCreate {
 	_c.mutation.SetID(v)
@@ -104,6 +156,18 @@ func (_c *TenantCreate) check() error {
 	if _, ok := _c.mutation.Name(); !ok {
 		return &ValidationError{Name: "name", err: errors.New(`ent: missing required field "Tenant.name"`)}
 	}
+	if _, ok := _c.mutation.Origins(); !ok {
+		return &ValidationError{Name: "origins", err: errors.New(`ent: missing required field "Tenant.origins"`)}
+	}
+	if _, ok := _c.mutation.TokenLifetime(); !ok {
+		return &ValidationError{Name: "token_lifetime", err: errors.New(`ent: missing required field "Tenant.token_lifetime"`)}
+	}
+	if _, ok := _c.mutation.SessionLifetime(); !ok {
+		return &ValidationError{Name: "session_lifetime", err: errors.New(`ent: missing required field "Tenant.session_lifetime"`)}
+	}
+	if _, ok := _c.mutation.CodeLifetime(); !ok {
+		return &ValidationError{Name: "code_lifetime", err: errors.New(`ent: missing required field "Tenant.code_lifetime"`)}
+	}
 	return nil
 }
 
@@ -158,6 +222,30 @@ func (_c *TenantCreate) createSpec() (*Tenant, *sqlgraph.CreateSpec) {
 	if value, ok := _c.mutation.Name(); ok {
 		_spec.SetField(tenant.FieldName, field.TypeString, value)
 		_node.Name = value
+	}
+	if value, ok := _c.mutation.RpID(); ok {
+		_spec.SetField(tenant.FieldRpID, field.TypeString, value)
+		_node.RpID = &value
+	}
+	if value, ok := _c.mutation.RpName(); ok {
+		_spec.SetField(tenant.FieldRpName, field.TypeString, value)
+		_node.RpName = &value
+	}
+	if value, ok := _c.mutation.Origins(); ok {
+		_spec.SetField(tenant.FieldOrigins, field.TypeJSON, value)
+		_node.Origins = value
+	}
+	if value, ok := _c.mutation.TokenLifetime(); ok {
+		_spec.SetField(tenant.FieldTokenLifetime, field.TypeInt64, value)
+		_node.TokenLifetime = value
+	}
+	if value, ok := _c.mutation.SessionLifetime(); ok {
+		_spec.SetField(tenant.FieldSessionLifetime, field.TypeInt64, value)
+		_node.SessionLifetime = value
+	}
+	if value, ok := _c.mutation.CodeLifetime(); ok {
+		_spec.SetField(tenant.FieldCodeLifetime, field.TypeInt64, value)
+		_node.CodeLifetime = value
 	}
 	return _node, _spec
 }

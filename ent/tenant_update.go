@@ -9,6 +9,7 @@ import (
 
 	"entgo.io/ent/dialect/sql"
 	"entgo.io/ent/dialect/sql/sqlgraph"
+	"entgo.io/ent/dialect/sql/sqljson"
 	"entgo.io/ent/schema/field"
 	"github.com/hiregate/hiregate/ent/predicate"
 	"github.com/hiregate/hiregate/ent/tenant"
@@ -76,6 +77,121 @@ func (_u *TenantUpdate) SetNillableName(v *string) *TenantUpdate {
 	return _u
 }
 
+// SetRpID sets the "rp_id" field.
+func (_u *TenantUpdate) SetRpID(v string) *TenantUpdate {
+	_u.mutation.SetRpID(v)
+	return _u
+}
+
+// SetNillableRpID sets the "rp_id" field if the given value is not nil.
+func (_u *TenantUpdate) SetNillableRpID(v *string) *TenantUpdate {
+	if v != nil {
+		_u.SetRpID(*v)
+	}
+	return _u
+}
+
+// ClearRpID clears the value of the "rp_id" field.
+func (_u *TenantUpdate) ClearRpID() *TenantUpdate {
+	_u.mutation.ClearRpID()
+	return _u
+}
+
+// SetRpName sets the "rp_name" field.
+func (_u *TenantUpdate) SetRpName(v string) *TenantUpdate {
+	_u.mutation.SetRpName(v)
+	return _u
+}
+
+// SetNillableRpName sets the "rp_name" field if the given value is not nil.
+func (_u *TenantUpdate) SetNillableRpName(v *string) *TenantUpdate {
+	if v != nil {
+		_u.SetRpName(*v)
+	}
+	return _u
+}
+
+// ClearRpName clears the value of the "rp_name" field.
+func (_u *TenantUpdate) ClearRpName() *TenantUpdate {
+	_u.mutation.ClearRpName()
+	return _u
+}
+
+// SetOrigins sets the "origins" field.
+func (_u *TenantUpdate) SetOrigins(v []string) *TenantUpdate {
+	_u.mutation.SetOrigins(v)
+	return _u
+}
+
+// AppendOrigins appends value to the "origins" field.
+func (_u *TenantUpdate) AppendOrigins(v []string) *TenantUpdate {
+	_u.mutation.AppendOrigins(v)
+	return _u
+}
+
+// SetTokenLifetime sets the "token_lifetime" field.
+func (_u *TenantUpdate) SetTokenLifetime(v int64) *TenantUpdate {
+	_u.mutation.ResetTokenLifetime()
+	_u.mutation.SetTokenLifetime(v)
+	return _u
+}
+
+// SetNillableTokenLifetime sets the "token_lifetime" field if the given value is not nil.
+func (_u *TenantUpdate) SetNillableTokenLifetime(v *int64) *TenantUpdate {
+	if v != nil {
+		_u.SetTokenLifetime(*v)
+	}
+	return _u
+}
+
+// AddTokenLifetime adds value to the "token_lifetime" field.
+func (_u *TenantUpdate) AddTokenLifetime(v int64) *TenantUpdate {
+	_u.mutation.AddTokenLifetime(v)
+	return _u
+}
+
+// SetSessionLifetime sets the "session_lifetime" field.
+func (_u *TenantUpdate) SetSessionLifetime(v int64) *TenantUpdate {
+	_u.mutation.ResetSessionLifetime()
+	_u.mutation.SetSessionLifetime(v)
+	return _u
+}
+
+// SetNillableSessionLifetime sets the "session_lifetime" field if the given value is not nil.
+func (_u *TenantUpdate) SetNillableSessionLifetime(v *int64) *TenantUpdate {
+	if v != nil {
+		_u.SetSessionLifetime(*v)
+	}
+	return _u
+}
+
+// AddSessionLifetime adds value to the "session_lifetime" field.
+func (_u *TenantUpdate) AddSessionLifetime(v int64) *TenantUpdate {
+	_u.mutation.AddSessionLifetime(v)
+	return _u
+}
+
+// SetCodeLifetime sets the "code_lifetime" field.
+func (_u *TenantUpdate) SetCodeLifetime(v int64) *TenantUpdate {
+	_u.mutation.ResetCodeLifetime()
+	_u.mutation.SetCodeLifetime(v)
+	return _u
+}
+
+// SetNillableCodeLifetime sets the "code_lifetime" field if the given value is not nil.
+func (_u *TenantUpdate) SetNillableCodeLifetime(v *int64) *TenantUpdate {
+	if v != nil {
+		_u.SetCodeLifetime(*v)
+	}
+	return _u
+}
+
+// AddCodeLifetime adds value to the "code_lifetime" field.
+func (_u *TenantUpdate) AddCodeLifetime(v int64) *TenantUpdate {
+	_u.mutation.AddCodeLifetime(v)
+	return _u
+}
+
 // Mutation returns the TenantMutation object of the builder.
 func (_u *TenantUpdate) Mutation() *TenantMutation {
 	return _u.mutation
@@ -128,6 +244,44 @@ func (_u *TenantUpdate) sqlSave(ctx context.Context) (_node int, err error) {
 	}
 	if value, ok := _u.mutation.Name(); ok {
 		_spec.SetField(tenant.FieldName, field.TypeString, value)
+	}
+	if value, ok := _u.mutation.RpID(); ok {
+		_spec.SetField(tenant.FieldRpID, field.TypeString, value)
+	}
+	if _u.mutation.RpIDCleared() {
+		_spec.ClearField(tenant.FieldRpID, field.TypeString)
+	}
+	if value, ok := _u.mutation.RpName(); ok {
+		_spec.SetField(tenant.FieldRpName, field.TypeString, value)
+	}
+	if _u.mutation.RpNameCleared() {
+		_spec.ClearField(tenant.FieldRpName, field.TypeString)
+	}
+	if value, ok := _u.mutation.Origins(); ok {
+		_spec.SetField(tenant.FieldOrigins, field.TypeJSON, value)
+	}
+	if value, ok := _u.mutation.AppendedOrigins(); ok {
+		_spec.AddModifier(func(u *sql.UpdateBuilder) {
+			sqljson.Append(u, tenant.FieldOrigins, value)
+		})
+	}
+	if value, ok := _u.mutation.TokenLifetime(); ok {
+		_spec.SetField(tenant.FieldTokenLifetime, field.TypeInt64, value)
+	}
+	if value, ok := _u.mutation.AddedTokenLifetime(); ok {
+		_spec.AddField(tenant.FieldTokenLifetime, field.TypeInt64, value)
+	}
+	if value, ok := _u.mutation.SessionLifetime(); ok {
+		_spec.SetField(tenant.FieldSessionLifetime, field.TypeInt64, value)
+	}
+	if value, ok := _u.mutation.AddedSessionLifetime(); ok {
+		_spec.AddField(tenant.FieldSessionLifetime, field.TypeInt64, value)
+	}
+	if value, ok := _u.mutation.CodeLifetime(); ok {
+		_spec.SetField(tenant.FieldCodeLifetime, field.TypeInt64, value)
+	}
+	if value, ok := _u.mutation.AddedCodeLifetime(); ok {
+		_spec.AddField(tenant.FieldCodeLifetime, field.TypeInt64, value)
 	}
 	if _node, err = sqlgraph.UpdateNodes(ctx, _u.driver, _spec); err != nil {
 		if _, ok := err.(*sqlgraph.NotFoundError); ok {
@@ -195,6 +349,121 @@ func (_u *TenantUpdateOne) SetNillableName(v *string) *TenantUpdateOne {
 	if v != nil {
 		_u.SetName(*v)
 	}
+	return _u
+}
+
+// SetRpID sets the "rp_id" field.
+func (_u *TenantUpdateOne) SetRpID(v string) *TenantUpdateOne {
+	_u.mutation.SetRpID(v)
+	return _u
+}
+
+// SetNillableRpID sets the "rp_id" field if the given value is not nil.
+func (_u *TenantUpdateOne) SetNillableRpID(v *string) *TenantUpdateOne {
+	if v != nil {
+		_u.SetRpID(*v)
+	}
+	return _u
+}
+
+// ClearRpID clears the value of the "rp_id" field.
+func (_u *TenantUpdateOne) ClearRpID() *TenantUpdateOne {
+	_u.mutation.ClearRpID()
+	return _u
+}
+
+// SetRpName sets the "rp_name" field.
+func (_u *TenantUpdateOne) SetRpName(v string) *TenantUpdateOne {
+	_u.mutation.SetRpName(v)
+	return _u
+}
+
+// SetNillableRpName sets the "rp_name" field if the given value is not nil.
+func (_u *TenantUpdateOne) SetNillableRpName(v *string) *TenantUpdateOne {
+	if v != nil {
+		_u.SetRpName(*v)
+	}
+	return _u
+}
+
+// ClearRpName clears the value of the "rp_name" field.
+func (_u *TenantUpdateOne) ClearRpName() *TenantUpdateOne {
+	_u.mutation.ClearRpName()
+	return _u
+}
+
+// SetOrigins sets the "origins" field.
+func (_u *TenantUpdateOne) SetOrigins(v []string) *TenantUpdateOne {
+	_u.mutation.SetOrigins(v)
+	return _u
+}
+
+// AppendOrigins appends value to the "origins" field.
+func (_u *TenantUpdateOne) AppendOrigins(v []string) *TenantUpdateOne {
+	_u.mutation.AppendOrigins(v)
+	return _u
+}
+
+// SetTokenLifetime sets the "token_lifetime" field.
+func (_u *TenantUpdateOne) SetTokenLifetime(v int64) *TenantUpdateOne {
+	_u.mutation.ResetTokenLifetime()
+	_u.mutation.SetTokenLifetime(v)
+	return _u
+}
+
+// SetNillableTokenLifetime sets the "token_lifetime" field if the given value is not nil.
+func (_u *TenantUpdateOne) SetNillableTokenLifetime(v *int64) *TenantUpdateOne {
+	if v != nil {
+		_u.SetTokenLifetime(*v)
+	}
+	return _u
+}
+
+// AddTokenLifetime adds value to the "token_lifetime" field.
+func (_u *TenantUpdateOne) AddTokenLifetime(v int64) *TenantUpdateOne {
+	_u.mutation.AddTokenLifetime(v)
+	return _u
+}
+
+// SetSessionLifetime sets the "session_lifetime" field.
+func (_u *TenantUpdateOne) SetSessionLifetime(v int64) *TenantUpdateOne {
+	_u.mutation.ResetSessionLifetime()
+	_u.mutation.SetSessionLifetime(v)
+	return _u
+}
+
+// SetNillableSessionLifetime sets the "session_lifetime" field if the given value is not nil.
+func (_u *TenantUpdateOne) SetNillableSessionLifetime(v *int64) *TenantUpdateOne {
+	if v != nil {
+		_u.SetSessionLifetime(*v)
+	}
+	return _u
+}
+
+// AddSessionLifetime adds value to the "session_lifetime" field.
+func (_u *TenantUpdateOne) AddSessionLifetime(v int64) *TenantUpdateOne {
+	_u.mutation.AddSessionLifetime(v)
+	return _u
+}
+
+// SetCodeLifetime sets the "code_lifetime" field.
+func (_u *TenantUpdateOne) SetCodeLifetime(v int64) *TenantUpdateOne {
+	_u.mutation.ResetCodeLifetime()
+	_u.mutation.SetCodeLifetime(v)
+	return _u
+}
+
+// SetNillableCodeLifetime sets the "code_lifetime" field if the given value is not nil.
+func (_u *TenantUpdateOne) SetNillableCodeLifetime(v *int64) *TenantUpdateOne {
+	if v != nil {
+		_u.SetCodeLifetime(*v)
+	}
+	return _u
+}
+
+// AddCodeLifetime adds value to the "code_lifetime" field.
+func (_u *TenantUpdateOne) AddCodeLifetime(v int64) *TenantUpdateOne {
+	_u.mutation.AddCodeLifetime(v)
 	return _u
 }
 
@@ -280,6 +549,44 @@ func (_u *TenantUpdateOne) sqlSave(ctx context.Context) (_node *Tenant, err erro
 	}
 	if value, ok := _u.mutation.Name(); ok {
 		_spec.SetField(tenant.FieldName, field.TypeString, value)
+	}
+	if value, ok := _u.mutation.RpID(); ok {
+		_spec.SetField(tenant.FieldRpID, field.TypeString, value)
+	}
+	if _u.mutation.RpIDCleared() {
+		_spec.ClearField(tenant.FieldRpID, field.TypeString)
+	}
+	if value, ok := _u.mutation.RpName(); ok {
+		_spec.SetField(tenant.FieldRpName, field.TypeString, value)
+	}
+	if _u.mutation.RpNameCleared() {
+		_spec.ClearField(tenant.FieldRpName, field.TypeString)
+	}
+	if value, ok := _u.mutation.Origins(); ok {
+		_spec.SetField(tenant.FieldOrigins, field.TypeJSON, value)
+	}
+	if value, ok := _u.mutation.AppendedOrigins(); ok {
+		_spec.AddModifier(func(u *sql.UpdateBuilder) {
+			sqljson.Append(u, tenant.FieldOrigins, value)
+		})
+	}
+	if value, ok := _u.mutation.TokenLifetime(); ok {
+		_spec.SetField(tenant.FieldTokenLifetime, field.TypeInt64, value)
+	}
+	if value, ok := _u.mutation.AddedTokenLifetime(); ok {
+		_spec.AddField(tenant.FieldTokenLifetime, field.TypeInt64, value)
+	}
+	if value, ok := _u.mutation.SessionLifetime(); ok {
+		_spec.SetField(tenant.FieldSessionLifetime, field.TypeInt64, value)
+	}
+	if value, ok := _u.mutation.AddedSessionLifetime(); ok {
+		_spec.AddField(tenant.FieldSessionLifetime, field.TypeInt64, value)
+	}
+	if value, ok := _u.mutation.CodeLifetime(); ok {
+		_spec.SetField(tenant.FieldCodeLifetime, field.TypeInt64, value)
+	}
+	if value, ok := _u.mutation.AddedCodeLifetime(); ok {
+		_spec.AddField(tenant.FieldCodeLifetime, field.TypeInt64, value)
 	}
 	_node = &Tenant{config: _u.config}
 	_spec.Assign = _node.assignValues

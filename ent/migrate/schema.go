@@ -132,6 +132,12 @@ var (
 		{Name: "updated_at", Type: field.TypeInt64},
 		{Name: "slug", Type: field.TypeString},
 		{Name: "name", Type: field.TypeString},
+		{Name: "rp_id", Type: field.TypeString, Nullable: true},
+		{Name: "rp_name", Type: field.TypeString, Nullable: true},
+		{Name: "origins", Type: field.TypeJSON},
+		{Name: "token_lifetime", Type: field.TypeInt64},
+		{Name: "session_lifetime", Type: field.TypeInt64},
+		{Name: "code_lifetime", Type: field.TypeInt64},
 	}
 	// TenantsTable holds the schema information for the "tenants" table.
 	TenantsTable = &schema.Table{

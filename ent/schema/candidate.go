@@ -27,7 +27,7 @@ func (Candidate) Fields() []ent.Field {
 		optional("email", options{MaxLength: 254, Format: subject.Email, Folded: true, Search: true}),
 		optional("phone", options{MaxLength: 100, Folded: true, Search: true}),
 		optional("address", options{MaxLength: 1000}),
-		field.Int64("salary").Optional().Nillable().Annotations(options{Natural: true}),
+		field.Int64("salary").Optional().Nillable(),
 		optional("currency", options{Format: subject.Currency}),
 		optional("title", options{MaxLength: 200, Folded: true, Search: true}),
 		optional("company", options{MaxLength: 200, Folded: true, Search: true}),

@@ -8,6 +8,11 @@ import (
 	"github.com/hiregate/hiregate/ent/subject"
 )
 
+const (
+	minute = 60
+	hour   = 60 * minute
+)
+
 // Tenant is one company. Its id is also its own tenant id.
 type Tenant struct{ ent.Schema }
 
@@ -24,5 +29,12 @@ func (Tenant) Fields() []ent.Field {
 	return withKeys(
 		field.String("slug").Annotations(options{ReadOnly: true}),
 		required("name", options{MaxLength: 200}),
+		optional("rp_id", options{MaxLength: 253, Format: subject.Domain}),
+		optional("rp_name", options{MaxLength: 200}),
+		field.Strings("origins").Annotations(options{MaxLength: 300, Format: subject.Origin}),
+		// The lifetimes are in seconds.
+		field.Int64("token_lifetime").Annotations(options{Default: 15 * minute, Min: minute, Max: subject.MaxTokenSeconds}),
+		field.Int64("session_lifetime").Annotations(options{Default: 12 * hour, Min: 5 * minute, Max: 30 * 24 * hour}),
+		field.Int64("code_lifetime").Annotations(options{Default: 10 * minute, Min: minute, Max: hour}),
 	)
 }

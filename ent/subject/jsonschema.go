@@ -8,8 +8,11 @@ func (f *Field) JSONSchema() map[string]any {
 	if f.Options.MaxLength > 0 {
 		schema["maxLength"] = f.Options.MaxLength
 	}
-	if f.Options.Natural {
-		schema["minimum"] = 0
+	if f.Type == rules.Int {
+		schema["minimum"] = f.Options.Min
+	}
+	if f.Options.Max > 0 {
+		schema["maximum"] = f.Options.Max
 	}
 	if f.Options.Format != "" {
 		schema["format"] = string(f.Options.Format)

@@ -21,6 +21,9 @@ const (
 	UpdatedAt    = "updatedAt"
 )
 
+// MaxTokenSeconds is the longest that a tenant can let access tokens last.
+const MaxTokenSeconds = 3600
+
 // Resource is the annotation on an Ent schema.
 type Resource struct {
 	Subject    string // its name in rules, if that is not the schema's
@@ -42,7 +45,7 @@ type Options struct {
 	Default   any  // applied by the write hook, which could not tell Ent's own defaults from values that were sent
 	Format    Format
 	MaxLength int    // in characters, of a string or of each item of a list
-	Natural   bool   // a number that cannot be negative
+	Min, Max  int64  // the range of an integer. With a Max of zero, there is only the Min
 	Ref       string // the subject whose ids it holds; an edge implies it
 	NotBefore string // another time field, which this one must not precede
 }

@@ -3,28 +3,11 @@ package subject
 import (
 	"errors"
 	"fmt"
-	"net/mail"
-	"net/url"
 	"slices"
 	"strings"
-	"time"
-	_ "time/tzdata" // so that every replica knows the time zones, whatever its host has
 	"unicode/utf8"
 
-	"golang.org/x/text/currency"
-
 	"github.com/hiregate/hiregate/rules"
-)
-
-// Format is what a string must look like.
-type Format string
-
-// The formats.
-const (
-	Email    Format = "email"
-	URL      Format = "url"
-	Currency Format = "currency"
-	TimeZone Format = "time-zone"
 )
 
 // Limits on what a write can hold.
@@ -47,8 +30,10 @@ func (f *Field) Accept(value any) (any, error) {
 	case map[string]any:
 		return v, acceptAttributes(v)
 	case int64:
-		if f.Options.Natural && v < 0 {
-			return nil, errors.New("must not be negative")
+		if o := f.Options; o.Max > 0 && (v < o.Min || v > o.Max) {
+			return nil, fmt.Errorf("must be between %d and %d", o.Min, o.Max)
+		} else if v < o.Min {
+			return nil, fmt.Errorf("must be at least %d", o.Min)
 		}
 	}
 	return value, nil
@@ -62,32 +47,6 @@ func (f *Field) acceptText(text string) (string, error) {
 		return "", errors.New("must not be blank")
 	}
 	return f.Options.Format.Accept(text)
-}
-
-// Accept checks a string, and returns it as it is stored.
-func (f Format) Accept(text string) (string, error) {
-	switch f {
-	case Email:
-		text = strings.ToLower(strings.TrimSpace(text))
-		if address, err := mail.ParseAddress(text); err != nil || address.Address != text {
-			return "", errors.New("must be an email address such as name@example.com")
-		}
-	case URL:
-		if u, err := url.Parse(text); err != nil || u.Host == "" || (u.Scheme != "http" && u.Scheme != "https") {
-			return "", errors.New("must be a web address that starts with https:// or http://")
-		}
-	case Currency:
-		unit, err := currency.ParseISO(text)
-		if err != nil {
-			return "", errors.New("must be an ISO 4217 code such as EUR, JPY or USD")
-		}
-		return unit.String(), nil
-	case TimeZone:
-		if _, err := time.LoadLocation(text); err != nil || text == "" || text == "Local" {
-			return "", errors.New("must be an IANA time zone such as Europe/Berlin")
-		}
-	}
-	return text, nil
 }
 
 // acceptList drops repeats, and keeps the order.

@@ -21,6 +21,18 @@ const (
 	FieldSlug = "slug"
 	// FieldName holds the string denoting the name field in the database.
 	FieldName = "name"
+	// FieldRpID holds the string denoting the rp_id field in the database.
+	FieldRpID = "rp_id"
+	// FieldRpName holds the string denoting the rp_name field in the database.
+	FieldRpName = "rp_name"
+	// FieldOrigins holds the string denoting the origins field in the database.
+	FieldOrigins = "origins"
+	// FieldTokenLifetime holds the string denoting the token_lifetime field in the database.
+	FieldTokenLifetime = "token_lifetime"
+	// FieldSessionLifetime holds the string denoting the session_lifetime field in the database.
+	FieldSessionLifetime = "session_lifetime"
+	// FieldCodeLifetime holds the string denoting the code_lifetime field in the database.
+	FieldCodeLifetime = "code_lifetime"
 	// Table holds the table name of the tenant in the database.
 	Table = "tenants"
 )
@@ -33,6 +45,12 @@ var Columns = []string{
 	FieldUpdatedAt,
 	FieldSlug,
 	FieldName,
+	FieldRpID,
+	FieldRpName,
+	FieldOrigins,
+	FieldTokenLifetime,
+	FieldSessionLifetime,
+	FieldCodeLifetime,
 }
 
 // ValidColumn reports if the column name is valid (part of the table columns).
@@ -76,4 +94,29 @@ func BySlug(opts ...sql.OrderTermOption) OrderOption {
 // ByName orders the results by the name field.
 func ByName(opts ...sql.OrderTermOption) OrderOption {
 	return sql.OrderByField(FieldName, opts...).ToFunc()
+}
+
+// ByRpID orders the results by the rp_id field.
+func ByRpID(opts ...sql.OrderTermOption) OrderOption {
+	return sql.OrderByField(FieldRpID, opts...).ToFunc()
+}
+
+// ByRpName orders the results by the rp_name field.
+func ByRpName(opts ...sql.OrderTermOption) OrderOption {
+	return sql.OrderByField(FieldRpName, opts...).ToFunc()
+}
+
+// ByTokenLifetime orders the results by the token_lifetime field.
+func ByTokenLifetime(opts ...sql.OrderTermOption) OrderOption {
+	return sql.OrderByField(FieldTokenLifetime, opts...).ToFunc()
+}
+
+// BySessionLifetime orders the results by the session_lifetime field.
+func BySessionLifetime(opts ...sql.OrderTermOption) OrderOption {
+	return sql.OrderByField(FieldSessionLifetime, opts...).ToFunc()
+}
+
+// ByCodeLifetime orders the results by the code_lifetime field.
+func ByCodeLifetime(opts ...sql.OrderTermOption) OrderOption {
+	return sql.OrderByField(FieldCodeLifetime, opts...).ToFunc()
 }

@@ -87,6 +87,31 @@ func Name(v string) predicate.Tenant {
 	return predicate.Tenant(sql.FieldEQ(FieldName, v))
 }
 
+// RpID applies equality check predicate on the "rp_id" field. It's identical to RpIDEQ.
+func RpID(v string) predicate.Tenant {
+	return predicate.Tenant(sql.FieldEQ(FieldRpID, v))
+}
+
+// RpName applies equality check predicate on the "rp_name" field. It's identical to RpNameEQ.
+func RpName(v string) predicate.Tenant {
+	return predicate.Tenant(sql.FieldEQ(FieldRpName, v))
+}
+
+// TokenLifetime applies equality check predicate on the "token_lifetime" field. It's identical to TokenLifetimeEQ.
+func TokenLifetime(v int64) predicate.Tenant {
+	return predicate.Tenant(sql.FieldEQ(FieldTokenLifetime, v))
+}
+
+// SessionLifetime applies equality check predicate on the "session_lifetime" field. It's identical to SessionLifetimeEQ.
+func SessionLifetime(v int64) predicate.Tenant {
+	return predicate.Tenant(sql.FieldEQ(FieldSessionLifetime, v))
+}
+
+// CodeLifetime applies equality check predicate on the "code_lifetime" field. It's identical to CodeLifetimeEQ.
+func CodeLifetime(v int64) predicate.Tenant {
+	return predicate.Tenant(sql.FieldEQ(FieldCodeLifetime, v))
+}
+
 // TenantIDEQ applies the EQ predicate on the "tenant_id" field.
 func TenantIDEQ(v string) predicate.Tenant {
 	return predicate.Tenant(sql.FieldEQ(FieldTenantID, v))
@@ -360,6 +385,276 @@ func NameEqualFold(v string) predicate.Tenant {
 // NameContainsFold applies the ContainsFold predicate on the "name" field.
 func NameContainsFold(v string) predicate.Tenant {
 	return predicate.Tenant(sql.FieldContainsFold(FieldName, v))
+}
+
+// RpIDEQ applies the EQ predicate on the "rp_id" field.
+func RpIDEQ(v string) predicate.Tenant {
+	return predicate.Tenant(sql.FieldEQ(FieldRpID, v))
+}
+
+// RpIDNEQ applies the NEQ predicate on the "rp_id" field.
+func RpIDNEQ(v string) predicate.Tenant {
+	return predicate.Tenant(sql.FieldNEQ(FieldRpID, v))
+}
+
+// RpIDIn applies the In predicate on the "rp_id" field.
+func RpIDIn(vs ...string) predicate.Tenant {
+	return predicate.Tenant(sql.FieldIn(FieldRpID, vs...))
+}
+
+// RpIDNotIn applies the NotIn predicate on the "rp_id" field.
+func RpIDNotIn(vs ...string) predicate.Tenant {
+	return predicate.Tenant(sql.FieldNotIn(FieldRpID, vs...))
+}
+
+// RpIDGT applies the GT predicate on the "rp_id" field.
+func RpIDGT(v string) predicate.Tenant {
+	return predicate.Tenant(sql.FieldGT(FieldRpID, v))
+}
+
+// RpIDGTE applies the GTE predicate on the "rp_id" field.
+func RpIDGTE(v string) predicate.Tenant {
+	return predicate.Tenant(sql.FieldGTE(FieldRpID, v))
+}
+
+// RpIDLT applies the LT predicate on the "rp_id" field.
+func RpIDLT(v string) predicate.Tenant {
+	return predicate.Tenant(sql.FieldLT(FieldRpID, v))
+}
+
+// RpIDLTE applies the LTE predicate on the "rp_id" field.
+func RpIDLTE(v string) predicate.Tenant {
+	return predicate.Tenant(sql.FieldLTE(FieldRpID, v))
+}
+
+// RpIDContains applies the Contains predicate on the "rp_id" field.
+func RpIDContains(v string) predicate.Tenant {
+	return predicate.Tenant(sql.FieldContains(FieldRpID, v))
+}
+
+// RpIDHasPrefix applies the HasPrefix predicate on the "rp_id" field.
+func RpIDHasPrefix(v string) predicate.Tenant {
+	return predicate.Tenant(sql.FieldHasPrefix(FieldRpID, v))
+}
+
+// RpIDHasSuffix applies the HasSuffix predicate on the "rp_id" field.
+func RpIDHasSuffix(v string) predicate.Tenant {
+	return predicate.Tenant(sql.FieldHasSuffix(FieldRpID, v))
+}
+
+// RpIDIsNil applies the IsNil predicate on the "rp_id" field.
+func RpIDIsNil() predicate.Tenant {
+	return predicate.Tenant(sql.FieldIsNull(FieldRpID))
+}
+
+// RpIDNotNil applies the NotNil predicate on the "rp_id" field.
+func RpIDNotNil() predicate.Tenant {
+	return predicate.Tenant(sql.FieldNotNull(FieldRpID))
+}
+
+// RpIDEqualFold applies the EqualFold predicate on the "rp_id" field.
+func RpIDEqualFold(v string) predicate.Tenant {
+	return predicate.Tenant(sql.FieldEqualFold(FieldRpID, v))
+}
+
+// RpIDContainsFold applies the ContainsFold predicate on the "rp_id" field.
+func RpIDContainsFold(v string) predicate.Tenant {
+	return predicate.Tenant(sql.FieldContainsFold(FieldRpID, v))
+}
+
+// RpNameEQ applies the EQ predicate on the "rp_name" field.
+func RpNameEQ(v string) predicate.Tenant {
+	return predicate.Tenant(sql.FieldEQ(FieldRpName, v))
+}
+
+// RpNameNEQ applies the NEQ predicate on the "rp_name" field.
+func RpNameNEQ(v string) predicate.Tenant {
+	return predicate.Tenant(sql.FieldNEQ(FieldRpName, v))
+}
+
+// RpNameIn applies the In predicate on the "rp_name" field.
+func RpNameIn(vs ...string) predicate.Tenant {
+	return predicate.Tenant(sql.FieldIn(FieldRpName, vs...))
+}
+
+// RpNameNotIn applies the NotIn predicate on the "rp_name" field.
+func RpNameNotIn(vs ...string) predicate.Tenant {
+	return predicate.Tenant(sql.FieldNotIn(FieldRpName, vs...))
+}
+
+// RpNameGT applies the GT predicate on the "rp_name" field.
+func RpNameGT(v string) predicate.Tenant {
+	return predicate.Tenant(sql.FieldGT(FieldRpName, v))
+}
+
+// RpNameGTE applies the GTE predicate on the "rp_name" field.
+func RpNameGTE(v string) predicate.Tenant {
+	return predicate.Tenant(sql.FieldGTE(FieldRpName, v))
+}
+
+// RpNameLT applies the LT predicate on the "rp_name" field.
+func RpNameLT(v string) predicate.Tenant {
+	return predicate.Tenant(sql.FieldLT(FieldRpName, v))
+}
+
+// RpNameLTE applies the LTE predicate on the "rp_name" field.
+func RpNameLTE(v string) predicate.Tenant {
+	return predicate.Tenant(sql.FieldLTE(FieldRpName, v))
+}
+
+// RpNameContains applies the Contains predicate on the "rp_name" field.
+func RpNameContains(v string) predicate.Tenant {
+	return predicate.Tenant(sql.FieldContains(FieldRpName, v))
+}
+
+// RpNameHasPrefix applies the HasPrefix predicate on the "rp_name" field.
+func RpNameHasPrefix(v string) predicate.Tenant {
+	return predicate.Tenant(sql.FieldHasPrefix(FieldRpName, v))
+}
+
+// RpNameHasSuffix applies the HasSuffix predicate on the "rp_name" field.
+func RpNameHasSuffix(v string) predicate.Tenant {
+	return predicate.Tenant(sql.FieldHasSuffix(FieldRpName, v))
+}
+
+// RpNameIsNil applies the IsNil predicate on the "rp_name" field.
+func RpNameIsNil() predicate.Tenant {
+	return predicate.Tenant(sql.FieldIsNull(FieldRpName))
+}
+
+// RpNameNotNil applies the NotNil predicate on the "rp_name" field.
+func RpNameNotNil() predicate.Tenant {
+	return predicate.Tenant(sql.FieldNotNull(FieldRpName))
+}
+
+// RpNameEqualFold applies the EqualFold predicate on the "rp_name" field.
+func RpNameEqualFold(v string) predicate.Tenant {
+	return predicate.Tenant(sql.FieldEqualFold(FieldRpName, v))
+}
+
+// RpNameContainsFold applies the ContainsFold predicate on the "rp_name" field.
+func RpNameContainsFold(v string) predicate.Tenant {
+	return predicate.Tenant(sql.FieldContainsFold(FieldRpName, v))
+}
+
+// TokenLifetimeEQ applies the EQ predicate on the "token_lifetime" field.
+func TokenLifetimeEQ(v int64) predicate.Tenant {
+	return predicate.Tenant(sql.FieldEQ(FieldTokenLifetime, v))
+}
+
+// TokenLifetimeNEQ applies the NEQ predicate on the "token_lifetime" field.
+func TokenLifetimeNEQ(v int64) predicate.Tenant {
+	return predicate.Tenant(sql.FieldNEQ(FieldTokenLifetime, v))
+}
+
+// TokenLifetimeIn applies the In predicate on the "token_lifetime" field.
+func TokenLifetimeIn(vs ...int64) predicate.Tenant {
+	return predicate.Tenant(sql.FieldIn(FieldTokenLifetime, vs...))
+}
+
+// TokenLifetimeNotIn applies the NotIn predicate on the "token_lifetime" field.
+func TokenLifetimeNotIn(vs ...int64) predicate.Tenant {
+	return predicate.Tenant(sql.FieldNotIn(FieldTokenLifetime, vs...))
+}
+
+// TokenLifetimeGT applies the GT predicate on the "token_lifetime" field.
+func TokenLifetimeGT(v int64) predicate.Tenant {
+	return predicate.Tenant(sql.FieldGT(FieldTokenLifetime, v))
+}
+
+// TokenLifetimeGTE applies the GTE predicate on the "token_lifetime" field.
+func TokenLifetimeGTE(v int64) predicate.Tenant {
+	return predicate.Tenant(sql.FieldGTE(FieldTokenLifetime, v))
+}
+
+// TokenLifetimeLT applies the LT predicate on the "token_lifetime" field.
+func TokenLifetimeLT(v int64) predicate.Tenant {
+	return predicate.Tenant(sql.FieldLT(FieldTokenLifetime, v))
+}
+
+// TokenLifetimeLTE applies the LTE predicate on the "token_lifetime" field.
+func TokenLifetimeLTE(v int64) predicate.Tenant {
+	return predicate.Tenant(sql.FieldLTE(FieldTokenLifetime, v))
+}
+
+// SessionLifetimeEQ applies the EQ predicate on the "session_lifetime" field.
+func SessionLifetimeEQ(v int64) predicate.Tenant {
+	return predicate.Tenant(sql.FieldEQ(FieldSessionLifetime, v))
+}
+
+// SessionLifetimeNEQ applies the NEQ predicate on the "session_lifetime" field.
+func SessionLifetimeNEQ(v int64) predicate.Tenant {
+	return predicate.Tenant(sql.FieldNEQ(FieldSessionLifetime, v))
+}
+
+// SessionLifetimeIn applies the In predicate on the "session_lifetime" field.
+func SessionLifetimeIn(vs ...int64) predicate.Tenant {
+	return predicate.Tenant(sql.FieldIn(FieldSessionLifetime, vs...))
+}
+
+// SessionLifetimeNotIn applies the NotIn predicate on the "session_lifetime" field.
+func SessionLifetimeNotIn(vs ...int64) predicate.Tenant {
+	return predicate.Tenant(sql.FieldNotIn(FieldSessionLifetime, vs...))
+}
+
+// SessionLifetimeGT applies the GT predicate on the "session_lifetime" field.
+func SessionLifetimeGT(v int64) predicate.Tenant {
+	return predicate.Tenant(sql.FieldGT(FieldSessionLifetime, v))
+}
+
+// SessionLifetimeGTE applies the GTE predicate on the "session_lifetime" field.
+func SessionLifetimeGTE(v int64) predicate.Tenant {
+	return predicate.Tenant(sql.FieldGTE(FieldSessionLifetime, v))
+}
+
+// SessionLifetimeLT applies the LT predicate on the "session_lifetime" field.
+func SessionLifetimeLT(v int64) predicate.Tenant {
+	return predicate.Tenant(sql.FieldLT(FieldSessionLifetime, v))
+}
+
+// SessionLifetimeLTE applies the LTE predicate on the "session_lifetime" field.
+func SessionLifetimeLTE(v int64) predicate.Tenant {
+	return predicate.Tenant(sql.FieldLTE(FieldSessionLifetime, v))
+}
+
+// CodeLifetimeEQ applies the EQ predicate on the "code_lifetime" field.
+func CodeLifetimeEQ(v int64) predicate.Tenant {
+	return predicate.Tenant(sql.FieldEQ(FieldCodeLifetime, v))
+}
+
+// CodeLifetimeNEQ applies the NEQ predicate on the "code_lifetime" field.
+func CodeLifetimeNEQ(v int64) predicate.Tenant {
+	return predicate.Tenant(sql.FieldNEQ(FieldCodeLifetime, v))
+}
+
+// CodeLifetimeIn applies the In predicate on the "code_lifetime" field.
+func CodeLifetimeIn(vs ...int64) predicate.Tenant {
+	return predicate.Tenant(sql.FieldIn(FieldCodeLifetime, vs...))
+}
+
+// CodeLifetimeNotIn applies the NotIn predicate on the "code_lifetime" field.
+func CodeLifetimeNotIn(vs ...int64) predicate.Tenant {
+	return predicate.Tenant(sql.FieldNotIn(FieldCodeLifetime, vs...))
+}
+
+// CodeLifetimeGT applies the GT predicate on the "code_lifetime" field.
+func CodeLifetimeGT(v int64) predicate.Tenant {
+	return predicate.Tenant(sql.FieldGT(FieldCodeLifetime, v))
+}
+
+// CodeLifetimeGTE applies the GTE predicate on the "code_lifetime" field.
+func CodeLifetimeGTE(v int64) predicate.Tenant {
+	return predicate.Tenant(sql.FieldGTE(FieldCodeLifetime, v))
+}
+
+// CodeLifetimeLT applies the LT predicate on the "code_lifetime" field.
+func CodeLifetimeLT(v int64) predicate.Tenant {
+	return predicate.Tenant(sql.FieldLT(FieldCodeLifetime, v))
+}
+
+// CodeLifetimeLTE applies the LTE predicate on the "code_lifetime" field.
+func CodeLifetimeLTE(v int64) predicate.Tenant {
+	return predicate.Tenant(sql.FieldLTE(FieldCodeLifetime, v))
 }
 
 // And groups predicates with the AND operator between them.

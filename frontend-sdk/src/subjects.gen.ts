@@ -91,6 +91,12 @@ export interface Subjects {
       updatedAt: Timestamp;
       slug: string;
       name: string;
+      rpId: string | null;
+      rpName: string | null;
+      origins: Array<string>;
+      tokenLifetime: number;
+      sessionLifetime: number;
+      codeLifetime: number;
     };
     relations: {
     };
@@ -128,5 +134,6 @@ export const routes = {
 /** What a create fills in, besides null and the empty list. */
 export const defaults = {
   Candidate: { status: "active" },
+  Tenant: { tokenLifetime: 900, sessionLifetime: 43200, codeLifetime: 600 },
   User: { active: true },
 } as const;

@@ -3,15 +3,30 @@
 -- Keys between tables include the tenant, so that no row can point into another tenant.
 
 CREATE TABLE tenants (
-    id             TEXT   NOT NULL PRIMARY KEY,
-    tenant_id      TEXT   NOT NULL UNIQUE CHECK (tenant_id = id),
-    created_at     BIGINT NOT NULL,
-    updated_at     BIGINT NOT NULL,
-    slug           TEXT   NOT NULL UNIQUE,
-    name           TEXT   NOT NULL,
+    id               TEXT    NOT NULL PRIMARY KEY,
+    tenant_id        TEXT    NOT NULL UNIQUE CHECK (tenant_id = id),
+    created_at       BIGINT  NOT NULL,
+    updated_at       BIGINT  NOT NULL,
+    slug             TEXT    NOT NULL UNIQUE,
+    name             TEXT    NOT NULL,
+    rp_id            TEXT,
+    rp_name          TEXT,
+    origins          TEXT    NOT NULL,
+    token_lifetime   BIGINT  NOT NULL,
+    session_lifetime BIGINT  NOT NULL,
+    code_lifetime    BIGINT  NOT NULL,
+    suspended        BOOLEAN NOT NULL DEFAULT FALSE,
     -- Goes up with every change to what anyone may do, which is how replicas know that their caches are old.
-    access_version BIGINT NOT NULL DEFAULT 0
+    access_version   BIGINT  NOT NULL DEFAULT 0
 );
+
+CREATE TABLE tenant_origins (
+    tenant_id TEXT NOT NULL REFERENCES tenants (id) ON DELETE CASCADE,
+    record_id TEXT NOT NULL,
+    value     TEXT NOT NULL,
+    PRIMARY KEY (tenant_id, record_id, value)
+);
+CREATE INDEX tenant_origins_by_value ON tenant_origins (value); -- a preflight request names no tenant
 
 CREATE TABLE rule_files (
     id         TEXT   NOT NULL PRIMARY KEY,
