@@ -13,7 +13,6 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/hiregate/hiregate/api"
 	"github.com/hiregate/hiregate/ent"
 	"github.com/hiregate/hiregate/ent/subject"
 	"github.com/hiregate/hiregate/internal/store/storetest"
@@ -25,7 +24,7 @@ import (
 func forRandomTenants(t *testing.T, property func(s *scenario, n *tenant, me *client, data universe)) {
 	t.Helper()
 	storetest.Each(t, func(t *testing.T, location string) {
-		at := openSite(t, location, api.Options{})
+		at := openSite(t, location, setup{})
 		rapid.Check(t, func(t *rapid.T) {
 			s := newScenario(t)
 			t.Logf("roles %v\nfile %s\ndata %s", s.roles, encode(s.file), encode(s.data))

@@ -15,6 +15,7 @@ import (
 	"github.com/hiregate/hiregate/api"
 	"github.com/hiregate/hiregate/internal/demo"
 	"github.com/hiregate/hiregate/internal/store/storetest"
+	"github.com/hiregate/hiregate/internal/token"
 )
 
 var b64 = base64.RawURLEncoding
@@ -53,9 +54,9 @@ func TestATokenThatIsNotGenuineAndCurrentIsRefused(t *testing.T) {
 			o[name] = value
 			return b64.EncodeToString([]byte(encode(o)))
 		}
-		expired, _, err := n.Tokens.Issue(t.Context(), n.id, member.id, -time.Second)
+		expired, _, err := n.Tokens.Issue(t.Context(), token.Claims{TenantID: n.id, UserID: member.id}, -time.Second)
 		check(t, err)
-		foreign := openSite(t, storetest.SQLite(t), api.Options{}).newTenant(t).admin.tokenParts()
+		foreign := openSite(t, storetest.SQLite(t), setup{}).newTenant(t).admin.tokenParts()
 		for _, forged := range [][]string{
 			{"garbage"}, {""}, {expired}, foreign, {parts[0], parts[1], foreign[2]},
 			{recode(parts[0], "alg", "none"), parts[1], ""},
@@ -75,7 +76,7 @@ func TestATokenThatIsNotGenuineAndCurrentIsRefused(t *testing.T) {
 
 func TestTheDemoSignsInItsPersonasAndNoOtherServerDoes(t *testing.T) {
 	storetest.Each(t, func(t *testing.T, location string) {
-		n := openSite(t, location, api.Options{}).newTenant(t)
+		n := openSite(t, location, setup{}).newTenant(t)
 		sample := must(demo.Fill(t.Context(), n.App))
 		persona := object{"userId": sample.Tenants[0].Personas[1].ID}
 		n.stranger().get("~/demo/personas").want(404)

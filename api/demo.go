@@ -1,10 +1,11 @@
 package api
 
 import (
-	"net/http"
+	"context"
 	"net/netip"
 	"net/url"
 
+	"github.com/hiregate/hiregate/internal/auth"
 	"github.com/hiregate/hiregate/internal/demo"
 )
 
@@ -16,25 +17,15 @@ func (s *server) demoRoutes() []route {
 	if s.Demo == nil {
 		return nil
 	}
-	return []route{{
-		method: http.MethodGet, path: "/demo/personas", needs: anyone, handle: func(*request) (any, error) { return s.Demo, nil },
-		id: "listPersonas", summary: "List the demo's personas", gives: demo.Demo{},
-	}, {
-		method: http.MethodPost, path: "/demo/session", needs: anyone, handle: s.becomePersona,
-		id: "becomePersona", summary: "Sign in as a persona", takes: demoSignIn{},
-	}}
-}
-
-func (s *server) becomePersona(r *request) (any, error) {
-	chosen, err := decode[demoSignIn](r)
-	if err != nil {
-		return nil, err
+	return []route{
+		get("/demo/personas", anyone, "listPersonas", "List the demo's personas", func(*request) (demo.Demo, error) { return *s.Demo, nil }),
+		post("/demo/session", anyone, "becomePersona", "Sign in as a persona", func(r *request, in demoSignIn) (none, error) {
+			_, err := s.openSession(r, false, func(ctx context.Context) (auth.NewSession, error) {
+				return s.Demo.SignIn(ctx, in.UserID, r.client())
+			})
+			return none{}, err
+		}),
 	}
-	session, err := s.Demo.SignIn(r.ctx(), chosen.UserID)
-	if err == nil {
-		s.setSession(r, session)
-	}
-	return nil, err
 }
 
 // isLocalHost keeps a web page from reaching the demo through a name of its own that it points at this machine.

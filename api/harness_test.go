@@ -14,6 +14,7 @@ import (
 	"strings"
 	"sync/atomic"
 	"testing"
+	"time"
 
 	"github.com/hiregate/hiregate/api"
 	"github.com/hiregate/hiregate/ent"
@@ -76,23 +77,37 @@ type site struct {
 	*app.App
 	handler  http.Handler
 	location string
+	skew     atomic.Int64 // how far its clock is ahead
 }
+
+func (s *site) wait(d time.Duration) { s.skew.Add(int64(d)) }
 
 const testSecret = "a secret for tests only"
 
-func openSite(t *testing.T, location string, options api.Options) *site {
+// setup is how a test's server differs from the usual.
+type setup struct {
+	app.Config
+	api.Options
+}
+
+func openSite(t *testing.T, location string, with setup) *site {
 	t.Helper()
-	services, err := app.Open(t.Context(), app.Config{Database: location, Secret: testSecret})
+	s := &site{location: location}
+	with.Database, with.Secret = location, testSecret
+	with.Now = func() time.Time { return time.Now().Add(time.Duration(s.skew.Load())) }
+	var err error
+	s.App, err = app.Open(t.Context(), with.Config)
 	check(t, err)
-	t.Cleanup(func() { check(t, services.Close()) })
-	return &site{App: services, handler: must(api.New(services, options)), location: location}
+	t.Cleanup(func() { check(t, s.Close()) })
+	s.handler = must(api.New(s.App, with.Options))
+	return s
 }
 
 // onBoth runs a test on a new tenant in each kind of database.
 func onBoth(t *testing.T, test func(*testing.T, *tenant)) {
 	t.Helper()
 	t.Parallel()
-	storetest.Each(t, func(t *testing.T, location string) { test(t, openSite(t, location, api.Options{}).newTenant(t)) })
+	storetest.Each(t, func(t *testing.T, location string) { test(t, openSite(t, location, setup{}).newTenant(t)) })
 }
 
 type tenant struct {
@@ -195,7 +210,7 @@ func (c *client) send(method, path string, body any) *reply {
 	if !atRoot {
 		target = "/api/v1" + path
 	}
-	request := httptest.NewRequestWithContext(context.Background(), method, "http://localhost"+target, strings.NewReader(text))
+	request := httptest.NewRequestWithContext(context.Background(), method, "http://localhost:8080"+target, strings.NewReader(text))
 	request.Header = c.header.Clone()
 	recorder := httptest.NewRecorder()
 	c.handler.ServeHTTP(recorder, request)

@@ -1,21 +1,32 @@
 package api
 
 import (
+	stdjson "encoding/json"
 	"errors"
 	"maps"
 	"reflect"
 	"regexp"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/go-json-experiment/json"
 	"github.com/google/jsonschema-go/jsonschema"
+
+	"github.com/hiregate/hiregate/internal/records"
 )
 
 // schema is a JSON Schema, or any other part of the OpenAPI document.
 type schema = map[string]any
 
 var pathParameter = regexp.MustCompile(`:(\w+)`)
+
+// opaque describes the types that write their own JSON.
+var opaque = map[reflect.Type]*jsonschema.Schema{
+	reflect.TypeFor[time.Time]():          {Type: "string", Format: "date-time"},
+	reflect.TypeFor[stdjson.RawMessage](): {Type: "object", Description: "In WebAuthn's JSON form"},
+	reflect.TypeFor[records.Record]():     {Type: "object", Description: "A record"},
+}
 
 func ref(name string) schema { return schema{"$ref": "#/components/schemas/" + name} }
 
@@ -93,7 +104,7 @@ func (d *describer) schemaOf(body any) (described schema) {
 	if given, ok := body.(schema); ok {
 		return given
 	}
-	inferred, err := jsonschema.ForType(reflect.TypeOf(body), nil)
+	inferred, err := jsonschema.ForType(reflect.TypeOf(body), &jsonschema.ForOptions{TypeSchemas: opaque})
 	if err == nil {
 		var encoded []byte
 		if encoded, err = json.Marshal(inferred); err == nil {

@@ -16,12 +16,11 @@ import (
 	"github.com/getkin/kin-openapi/openapi3"
 	"github.com/santhosh-tekuri/jsonschema/v6"
 
-	"github.com/hiregate/hiregate/api"
 	"github.com/hiregate/hiregate/internal/store/storetest"
 )
 
 func TestTheOpenAPIDocumentIsValid(t *testing.T) {
-	n := openSite(t, storetest.SQLite(t), api.Options{}).newTenant(t)
+	n := openSite(t, storetest.SQLite(t), setup{}).newTenant(t)
 	document, err := openapi3.NewLoader().LoadFromData(n.stranger().get("~/openapi.json").want(200).Body.Bytes())
 	check(t, err)
 	check(t, document.Validate(t.Context()))

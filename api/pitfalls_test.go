@@ -85,7 +85,7 @@ func TestARefusalComesBeforeADuplicate(t *testing.T) {
 
 func TestAListThatRunsOutOfTimeIsAnError(t *testing.T) {
 	inOffice(t, func(t *testing.T, o *office) {
-		hurried := openSite(t, o.location, api.Options{Timeout: time.Nanosecond})
+		hurried := openSite(t, o.location, setup{Options: api.Options{Timeout: time.Nanosecond}})
 		o.admin.via(hurried).get("/candidates").want(503, "ran out of time").lacks("data")
 	})
 }

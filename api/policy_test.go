@@ -5,13 +5,12 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/hiregate/hiregate/api"
 	"github.com/hiregate/hiregate/rules"
 )
 
 func TestAChangeOfRightsHoldsFromTheNextRequestOnEveryReplica(t *testing.T) {
 	inOffice(t, func(t *testing.T, o *office) {
-		recruiter := o.recruiter.via(openSite(t, o.location, api.Options{}))
+		recruiter := o.recruiter.via(openSite(t, o.location, setup{}))
 		published := recruiter.get("/me/rules")
 		cached := recruiter.with("If-None-Match", published.Header().Get("ETag"))
 		same(t, recruiter.get("/candidates").want(200, "111111").Header().Get("Hiregate-Rules-Version"), published.object()["version"])

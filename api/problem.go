@@ -5,6 +5,7 @@ import (
 	"errors"
 	"log/slog"
 	"net/http"
+	"strconv"
 
 	"github.com/gin-gonic/gin"
 	"github.com/go-json-experiment/json"
@@ -38,6 +39,7 @@ var statuses = map[fault.Kind]int{
 	fault.Stale:           http.StatusPreconditionFailed,
 	fault.TooLarge:        http.StatusRequestEntityTooLarge,
 	fault.Invalid:         http.StatusUnprocessableEntity,
+	fault.TooOften:        http.StatusTooManyRequests,
 	fault.Unavailable:     http.StatusServiceUnavailable,
 }
 
@@ -50,6 +52,9 @@ func fail(c *gin.Context, err error) {
 	}
 	if known.Kind == fault.Unauthenticated {
 		c.Header("WWW-Authenticate", "Bearer")
+	}
+	if known.Kind == fault.TooOften {
+		c.Header("Retry-After", strconv.Itoa(known.RetryAfter))
 	}
 	c.Header("ETag", "")
 	writeProblem(c, statuses[known.Kind], known.Detail, known.Problems)

@@ -6,13 +6,16 @@ import (
 	"net/url"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/gin-gonic/gin"
 	"github.com/go-json-experiment/json"
+	"github.com/go-json-experiment/json/jsontext"
 
 	"github.com/hiregate/hiregate/ent/subject"
 	"github.com/hiregate/hiregate/internal/auth"
 	"github.com/hiregate/hiregate/internal/fault"
+	"github.com/hiregate/hiregate/internal/store"
 	"github.com/hiregate/hiregate/rules"
 )
 
@@ -55,8 +58,9 @@ func may(action rules.Action, s *subject.Subject) permission {
 // request is a request that has passed its route's guard.
 type request struct {
 	*gin.Context
-	who   auth.Identity
-	query url.Values
+	who     auth.Identity
+	query   url.Values
+	foreign bool // it comes from a page of another origin
 }
 
 func (r *request) ctx() context.Context { return r.Request.Context() }
@@ -78,6 +82,9 @@ func (s *server) serve(r route) gin.HandlerFunc {
 		if err == nil {
 			req.query, err = parseQuery(c.Request.URL.RawQuery, r.parameters)
 		}
+		if err == nil && slices.ContainsFunc(c.Params, func(p gin.Param) bool { return !store.CanHold(p.Value) }) {
+			err = fault.New(fault.NotFound, "Nothing has such an id")
+		}
 		var result any
 		if err == nil {
 			result, err = r.handle(req)
@@ -91,12 +98,16 @@ func (s *server) serve(r route) gin.HandlerFunc {
 	}
 }
 
+var times = json.MarshalToFunc(func(encoder *jsontext.Encoder, t time.Time) error {
+	return encoder.WriteToken(jsontext.String(t.UTC().Format(rules.TimeFormat)))
+})
+
 func reply(c *gin.Context, status int, result any) error {
 	if status == http.StatusNoContent {
 		c.Status(status)
 		return nil
 	}
-	body, err := json.Marshal(result, json.Deterministic(true))
+	body, err := json.Marshal(result, json.Deterministic(true), json.WithMarshalers(times))
 	if err == nil {
 		c.Data(status, jsonType, body)
 	}

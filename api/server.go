@@ -9,7 +9,6 @@ import (
 	"fmt"
 	"log/slog"
 	"net/http"
-	"net/url"
 	"runtime/debug"
 	"slices"
 	"time"
@@ -27,11 +26,11 @@ const (
 		"frame-ancestors 'none'; form-action 'self'"
 )
 
-// Options is how the server is reached. The zero value serves plain HTTP.
+// Options is how the server is reached.
 type Options struct {
-	BaseURL *url.URL      // where users find the server
-	Timeout time.Duration // for the work of one request
-	Demo    *demo.Demo    // if set, anyone on this machine can sign in as its personas
+	TrustedProxies []string      // the addresses and networks whose X-Forwarded-For is believed
+	Timeout        time.Duration // for the work of one request
+	Demo           *demo.Demo    // if set, anyone on this machine can sign in as its personas
 }
 
 type server struct {
@@ -46,14 +45,22 @@ func init() { gin.SetMode(gin.ReleaseMode) }
 // New returns the handler for all of Hiregate. It fails if a route declares no permission.
 func New(services *app.App, options Options) (http.Handler, error) {
 	s := &server{App: services, Options: options, crossOrigin: http.NewCrossOriginProtection()}
-	return s.handler(slices.Concat(s.serviceRoutes(), s.callerRoutes(), s.policyRoutes(), s.recordRoutes(), s.demoRoutes()))
+	// Behind a proxy, the Host header may not be the one that the browser used.
+	if err := s.crossOrigin.AddTrustedOrigin(s.BaseURL.String()); err != nil {
+		return nil, err
+	}
+	return s.handler(slices.Concat(
+		s.serviceRoutes(), s.signInRoutes(), s.accountRoutes(), s.callerRoutes(), s.adminRoutes(), s.policyRoutes(),
+		s.recordRoutes(), s.demoRoutes(),
+	))
 }
 
 func (s *server) handler(routes []route) (http.Handler, error) {
 	engine := gin.New()
 	engine.RedirectTrailingSlash, engine.HandleMethodNotAllowed = false, true
-	if err := engine.SetTrustedProxies(nil); err != nil {
-		return nil, err
+	engine.RemoteIPHeaders = []string{"X-Forwarded-For"}
+	if err := engine.SetTrustedProxies(s.TrustedProxies); err != nil {
+		return nil, fmt.Errorf("reading the trusted proxies: %w", err)
 	}
 	engine.Use(s.frame)
 	for _, r := range routes {
@@ -62,9 +69,7 @@ func (s *server) handler(routes []route) (http.Handler, error) {
 		}
 		engine.Handle(r.method, r.path, s.serve(r))
 	}
-	engine.NoMethod(func(c *gin.Context) {
-		writeProblem(c, http.StatusMethodNotAllowed, "This route takes only "+c.Writer.Header().Get("Allow"), nil)
-	})
+	engine.NoMethod(s.otherMethod)
 	engine.NoRoute(serveApp)
 	var err error
 	s.openAPI, err = describe(routes)
@@ -75,8 +80,11 @@ func (s *server) handler(routes []route) (http.Handler, error) {
 func (s *server) frame(c *gin.Context) {
 	c.Header("Content-Security-Policy", securityPolicy)
 	c.Header("X-Content-Type-Options", "nosniff")
-	c.Header("Referrer-Policy", "no-referrer")
+	c.Header("Referrer-Policy", "same-origin")
 	c.Header("Cache-Control", "no-store")
+	if s.secure() {
+		c.Header("Strict-Transport-Security", "max-age=31536000")
+	}
 	if s.Demo != nil && !isLocalHost(c.Request.Host) {
 		writeProblem(c, http.StatusForbidden, "The demo answers only on localhost", nil)
 		return

@@ -92,6 +92,8 @@ func TestNobodyWidensTheirOwnRights(t *testing.T) {
 		clerk.post("/users", object{"name": "X", "email": "x@example.com", "roles": list{"admin"}}).want(403, "do not hold")
 		clerk.post("/users", object{"name": "X", "email": "x@example.com", "roles": list{"tester"}}).want(201)
 		clerk.patch("/users/"+n.admin.id, object{"roles": list{"admin", "tester"}}).want(200)
+		clerk.patch("/users/"+n.admin.id, object{"email": "clerk@example.com"}).want(403, "cannot grant")
+		clerk.post("/users/"+n.admin.id+"/invitation", object{"lostDevice": true}).want(403, "cannot grant")
 		n.admin.patch("/users/"+n.admin.id, object{"email": "new@example.com"}).want(403, "own email")
 		n.admin.patch("/users/"+clerk.id, object{"roles": list{"wizard"}}).want(422, "wizard")
 	})

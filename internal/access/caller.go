@@ -39,10 +39,8 @@ var errNoAccount = fault.New(fault.Unauthenticated, "This account does not exist
 // Caller returns a user's current rights. It asks the database each time whether they can have changed, so a change
 // holds from the next request on every replica.
 func (g *Gate) Caller(ctx context.Context, tenantID, userID string) (*Caller, error) {
-	version, err := g.db.AccessVersion(ctx, tenantID)
-	if store.CauseOf(err) == store.NoRows {
-		return nil, errNoAccount
-	} else if err != nil {
+	version, err := g.currentVersion(ctx, tenantID)
+	if err != nil {
 		return nil, err
 	}
 	key := callerKey{tenantID, userID}
@@ -64,6 +62,17 @@ func (g *Gate) Caller(ctx context.Context, tenantID, userID string) (*Caller, er
 		g.callers.Add(key, c)
 	}
 	return c, nil
+}
+
+func (g *Gate) currentVersion(ctx context.Context, tenantID string) (int64, error) {
+	state, err := g.db.AccessVersion(ctx, tenantID)
+	if store.CauseOf(err) == store.NoRows {
+		return 0, errNoAccount
+	}
+	if state.Suspended {
+		return 0, fault.New(fault.Unauthenticated, "This tenant is suspended; ask whoever runs the server")
+	}
+	return state.AccessVersion, err
 }
 
 func (g *Gate) loadCaller(ctx context.Context, t *tenant, userID string) (*Caller, error) {

@@ -105,6 +105,12 @@ func CallerOf(ctx context.Context) (*Caller, error) {
 	return s.caller, err
 }
 
+// TenantOf returns the id of the context's tenant, or nothing.
+func TenantOf(ctx context.Context) string {
+	s, _ := scopeOf(ctx)
+	return s.tenantID
+}
+
 func scopeOf(ctx context.Context) (scope, error) {
 	s, _ := ctx.Value(scopeKey{}).(scope)
 	if s.tenantID == "" || (s.caller == nil && s.reason == "") {

@@ -22,6 +22,13 @@ func (c *change) checkEscalation() error {
 	if email, sent := c.sent["email"]; sent && c.id() == c.caller.UserID && email != c.caller.user.Fields["email"] {
 		return fault.At(fault.Forbidden, "email", "Nobody changes their own email without proving the new one")
 	}
+	if email, sent := c.sent["email"]; sent && c.seen != nil {
+		if old, _ := c.seen.Get("email"); old != email {
+			if err := c.caller.outranks(c.before); err != nil {
+				return err
+			}
+		}
+	}
 	var held []string // as far as the caller can see, or the answer would show it
 	if c.seen != nil {
 		value, _ := c.seen.Get("roles")

@@ -72,7 +72,7 @@ func (g *Gate) Policy(ctx context.Context, tenantID string) (policy *rules.Polic
 
 func (g *Gate) withTenant(ctx context.Context, id string, fn func(context.Context, *tenant) error) error {
 	return g.db.Snapshot(ctx, func(ctx context.Context) error {
-		version, err := g.db.AccessVersion(ctx, id)
+		version, err := g.currentVersion(ctx, id)
 		if err != nil {
 			return err
 		}

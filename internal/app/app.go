@@ -2,11 +2,16 @@
 package app
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"net/url"
+	"time"
 
 	"github.com/hiregate/hiregate/internal/access"
 	"github.com/hiregate/hiregate/internal/auth"
+	"github.com/hiregate/hiregate/internal/limit"
+	"github.com/hiregate/hiregate/internal/mail"
 	"github.com/hiregate/hiregate/internal/policy"
 	"github.com/hiregate/hiregate/internal/records"
 	"github.com/hiregate/hiregate/internal/secret"
@@ -21,6 +26,11 @@ type Config struct {
 	Database string        // an SQLite file's path, or a postgres:// URL
 	Secret   string        // may be empty with SQLite
 	Rules    *rules.Policy // the default for tenants; nil for the built-in one
+
+	BaseURL   *url.URL         // where users find the server; nil for http://localhost:8080
+	Sender    *mail.Sender     // nil leaves mail in the outbox
+	RateLimit int              // requests per caller per second; zero for no limit
+	Now       func() time.Time // the clock that credentials expire by; nil for the real one
 }
 
 // App is the services.
@@ -32,6 +42,11 @@ type App struct {
 	Tokens  *token.Service
 	Auth    *auth.Service
 	Tenants *tenants.Service
+	Outbox  *mail.Outbox
+	Limits  *limit.Service
+	BaseURL *url.URL
+
+	now func() time.Time
 }
 
 // Open opens the database and makes the services.
@@ -62,12 +77,19 @@ func wire(ctx context.Context, db *store.DB, config Config) (*App, error) {
 	if err != nil {
 		return nil, err
 	}
-	a := &App{DB: db, Gate: access.New(db, config.Rules, root)}
-	if a.Tokens, err = token.Open(ctx, db, root); err != nil {
+	a := &App{DB: db, Gate: access.New(db, config.Rules, root), now: config.Now}
+	a.BaseURL = cmp.Or(config.BaseURL, &url.URL{Scheme: "http", Host: "localhost:8080"})
+	if a.now == nil {
+		a.now = time.Now
+	}
+	if a.Tokens, err = token.Open(ctx, db, root, a.now); err != nil {
 		return nil, err
 	}
-	a.Records, a.Policy = records.New(a.Gate, root), policy.New(a.Gate)
-	a.Auth, a.Tenants = auth.New(db, a.Gate, a.Tokens), tenants.New(db, a.Gate)
+	a.Records, a.Policy, a.Tenants = records.New(a.Gate, root), policy.New(a.Gate), tenants.New(db, a.Gate)
+	a.Outbox, a.Limits = mail.NewOutbox(db, root, a.now, config.Sender), limit.New(db, root, a.now, config.RateLimit)
+	a.Auth = auth.New(auth.Parts{
+		DB: db, Gate: a.Gate, Records: a.Records, Tokens: a.Tokens, Outbox: a.Outbox, Limits: a.Limits, BaseURL: a.BaseURL, Now: a.now,
+	}, root)
 	return a, nil
 }
 

@@ -3,59 +3,114 @@ package auth
 import (
 	"context"
 	"crypto/rand"
-	"crypto/sha256"
+	"fmt"
+	"strings"
 	"time"
 
+	"github.com/hiregate/hiregate/ent"
+	"github.com/hiregate/hiregate/ent/hook"
 	"github.com/hiregate/hiregate/internal/access"
 	"github.com/hiregate/hiregate/internal/fault"
-	"github.com/hiregate/hiregate/internal/store"
 	"github.com/hiregate/hiregate/internal/store/sqlc"
 )
 
-const sessionLifetime = 12 * time.Hour
+const (
+	sessionPrefix = "hgs_"
+	// A session's last use is only this exact, so that most reads write nothing.
+	useResolution = 5 * time.Minute
+)
+
+var errSessionEnded = fault.New(fault.Unauthenticated, "Your session has ended; sign in again")
 
 // NewSession is a session's secret, which only its holder has from now on.
 type NewSession struct {
-	Secret    string
-	ExpiresAt time.Time
+	Secret    string    `json:"session,omitzero" jsonschema:"Only if bearer was set. Send it as a bearer token"`
+	ExpiresAt time.Time `json:"expiresAt"`
 }
 
-// digest is how a random secret is stored. It is too long to guess, so it needs no salt.
-func digest(secret string) []byte {
-	sum := sha256.Sum256([]byte(secret))
-	return sum[:]
+// Session describes one place where a user is signed in.
+type Session struct {
+	ID         string    `json:"id"`
+	Current    bool      `json:"current"`
+	UserAgent  string    `json:"userAgent"`
+	Address    string    `json:"address"`
+	CreatedAt  time.Time `json:"createdAt"`
+	LastUsedAt time.Time `json:"lastUsedAt"`
+	ExpiresAt  time.Time `json:"expiresAt"`
 }
 
-// StartSession signs a user in, once they have proved who they are.
-func (s *Service) StartSession(ctx context.Context, tenantID, userID string) (NewSession, error) {
-	now := time.Now()
-	session := NewSession{Secret: rand.Text(), ExpiresAt: now.Add(sessionLifetime)}
-	if _, err := s.gate.Caller(ctx, tenantID, userID); err != nil {
-		return session, err
+// StartSession signs a user in with no proof. It is for the demo.
+func (s *Service) StartSession(ctx context.Context, tenantID, userID string, from Client) (NewSession, error) {
+	a, err := s.account(ctx, tenantID, userID)
+	if err != nil {
+		return NewSession{}, err
 	}
-	return session, s.db.CreateSession(ctx, sqlc.CreateSessionParams{
-		ID: access.NewID(), TenantID: tenantID, UserID: userID, SecretHash: digest(session.Secret),
-		CreatedAt: now.UnixMilli(), ExpiresAt: session.ExpiresAt.UnixMilli(),
+	return s.startSession(ctx, a, "", from)
+}
+
+func (s *Service) startSession(ctx context.Context, a account, passkeyID string, from Client) (NewSession, error) {
+	now := s.p.Now()
+	session := NewSession{Secret: sessionPrefix + rand.Text(), ExpiresAt: now.Add(seconds(a.tenant.SessionLifetime))}
+	return session, s.p.DB.CreateSession(ctx, sqlc.CreateSessionParams{
+		ID: access.NewID(), TenantID: a.TenantID, UserID: a.ID, SecretHash: digest(session.Secret), PasskeyID: passkeyID,
+		UserAgent: fmt.Sprintf("%.300s", strings.ReplaceAll(strings.ToValidUTF8(from.UserAgent, ""), "\x00", "")),
+		Address:   from.Address.String(), CreatedAt: now.UnixMilli(), LastUsedAt: now.UnixMilli(), ExpiresAt: session.ExpiresAt.UnixMilli(),
 	})
 }
 
-// FromSession identifies the holder of a session's secret.
-func (s *Service) FromSession(ctx context.Context, secret string) (Identity, error) {
-	row, err := s.db.SessionBySecret(ctx, sqlc.SessionBySecretParams{SecretHash: digest(secret), Now: time.Now().UnixMilli()})
-	if store.CauseOf(err) == store.NoRows {
-		return Identity{}, fault.New(fault.Unauthenticated, "Your session has ended; sign in again")
-	} else if err != nil {
-		return Identity{}, err
+// Identify finds who holds a credential, which is an access token or a session's secret.
+func (s *Service) Identify(ctx context.Context, credential string) (Identity, error) {
+	if !strings.HasPrefix(credential, sessionPrefix) {
+		return s.fromToken(ctx, credential)
 	}
-	caller, err := s.gate.Caller(ctx, row.TenantID, row.UserID)
+	row, err := s.p.DB.SessionBySecret(ctx, sqlc.SessionBySecretParams{SecretHash: digest(credential), Now: s.now()})
+	if err != nil {
+		return Identity{}, orElse(err, errSessionEnded)
+	}
+	if s.now()-row.LastUsedAt > useResolution.Milliseconds() {
+		// If the writer is busy, a later request will do it.
+		brief, cancel := context.WithTimeout(ctx, 100*time.Millisecond)
+		defer cancel()
+		_ = s.p.DB.TouchSession(brief, sqlc.TouchSessionParams{ID: row.ID, LastUsedAt: s.now()})
+	}
+	caller, err := s.p.Gate.Caller(ctx, row.TenantID, row.UserID)
 	return Identity{Caller: caller, sessionID: row.ID}, err
+}
+
+// Sessions lists the caller's sessions, newest first.
+func (s *Service) Sessions(ctx context.Context, who Identity) ([]Session, error) {
+	rows, err := s.p.DB.SessionsOfUser(ctx, sqlc.SessionsOfUserParams{TenantID: who.TenantID, UserID: who.UserID, Now: s.now()})
+	sessions := make([]Session, len(rows))
+	for i, row := range rows {
+		sessions[i] = Session{
+			ID: row.ID, Current: row.ID == who.sessionID, UserAgent: row.UserAgent, Address: row.Address,
+			CreatedAt: time.UnixMilli(row.CreatedAt), LastUsedAt: time.UnixMilli(row.LastUsedAt), ExpiresAt: time.UnixMilli(row.ExpiresAt),
+		}
+	}
+	return sessions, err
+}
+
+// EndSession ends one of the caller's sessions, and with it the tokens that it was exchanged for.
+func (s *Service) EndSession(ctx context.Context, who Identity, id string) error {
+	return touched(fault.New(fault.NotFound, "You have no such session"))(
+		s.p.DB.DeleteSession(ctx, sqlc.DeleteSessionParams{TenantID: who.TenantID, UserID: who.UserID, ID: id}))
 }
 
 // SignOut ends the session, or revokes the token, that the caller came with.
 func (s *Service) SignOut(ctx context.Context, who Identity) error {
-	if who.sessionID == "" {
-		return s.tokens.Revoke(ctx, who.token)
+	if who.tokenID != "" {
+		return s.RevokeToken(ctx, who, who.tokenID)
 	}
-	_, err := s.db.DeleteSession(ctx, sqlc.DeleteSessionParams{TenantID: who.TenantID, UserID: who.UserID, ID: who.sessionID})
-	return err
+	return s.EndSession(ctx, who, who.sessionID)
+}
+
+// endSessionsOnDeactivation keeps a later reactivation from bringing old sessions back to life.
+func (s *Service) endSessionsOnDeactivation(next ent.Mutator) ent.Mutator {
+	return hook.UserFunc(func(ctx context.Context, m *ent.UserMutation) (ent.Value, error) {
+		result, err := next.Mutate(ctx, m)
+		if active, set := m.Active(); err != nil || active || !set {
+			return result, err
+		}
+		return result, s.p.DB.DeleteSessionsOfInactiveUsers(ctx, access.TenantOf(ctx))
+	})
 }

@@ -17,6 +17,7 @@ type commands struct {
 	Serve  serveCommand   `cmd:"" help:"Run the server."`
 	Tenant tenantCommands `cmd:"" help:"Manage tenants."`
 	Token  tokenCommand   `cmd:"" help:"Print an access token for a user."`
+	Keys   keysCommands   `cmd:"" help:"Manage the keys that sign access tokens."`
 	Rules  rulesCommands  `cmd:"" help:"Work with rule files."`
 }
 

@@ -3,6 +3,7 @@ package cli
 import (
 	"bufio"
 	"context"
+	"encoding/json"
 	"io"
 	"net/http"
 	"os"
@@ -11,6 +12,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/hiregate/hiregate/internal/app"
+	"github.com/hiregate/hiregate/internal/demo"
 	"github.com/hiregate/hiregate/internal/store/storetest"
 )
 
@@ -76,7 +79,7 @@ func TestOperatorCommandsWorkWhileAServerRuns(t *testing.T) {
 		t.Setenv("HIREGATE_SECRET", "a secret for tests only")
 		t.Setenv("HIREGATE_DB", location)
 		url, _ := start(t, "serve")
-		hiregate(t, 0, words("tenant create --slug acme --admin Boss@example.com"))
+		hiregate(t, 0, words("tenant create --slug acme --admin Boss@example.com"), "http://localhost:8080/invitation#")
 		hiregate(t, 1, words("tenant create --slug acme --admin boss@example.com"), "already has this slug")
 		hiregate(t, 1, words("tenant create --slug A! --admin boss@example.com"), "lower-case")
 		hiregate(t, 1, words("tenant create --slug new --admin boss"), "email address")
@@ -127,4 +130,57 @@ func TestRulesCheck(t *testing.T) {
 		hiregate(t, c.status, []string{"rules", "check", path}, c.says)
 	}
 	hiregate(t, 2, words("rules check"), "--help")
+}
+
+func TestTheOperatorListsSuspendsExportsAndDeletesTenants(t *testing.T) {
+	storetest.Each(t, func(t *testing.T, location string) {
+		t.Setenv("HIREGATE_SECRET", "a secret for tests only")
+		t.Setenv("HIREGATE_DB", location)
+		services, err := app.Open(t.Context(), app.Config{Database: location, Secret: os.Getenv("HIREGATE_SECRET")})
+		if err == nil {
+			_, err = demo.Fill(t.Context(), services)
+		}
+		if err != nil || services.Close() != nil {
+			t.Fatal(err)
+		}
+		url, _ := start(t, "serve")
+		ours := hiregate(t, 0, words("token --tenant larkspur --user admin@larkspur.example"))
+		theirs := hiregate(t, 0, words("token --tenant kitsune --user admin@kitsune.example"))
+		expect := func(token string, want int) {
+			t.Helper()
+			if status, body := get(t, url+"/api/v1/candidates", token); status != want {
+				t.Fatal(status, body)
+			}
+		}
+
+		hiregate(t, 0, words("tenant suspend --slug larkspur"))
+		hiregate(t, 0, words("tenant list"), "kitsune   active", "larkspur  suspended")
+		expect(ours, 401)
+		expect(theirs, 200)
+		export := hiregate(t, 0, words("tenant export --slug larkspur"), `"__typename":"Interview"`, `"salary":`, "Larkspur Robotics")
+		for line := range strings.Lines(export) {
+			if !json.Valid([]byte(line)) || strings.Contains(line, "kitsune") {
+				t.Fatal(line)
+			}
+		}
+		hiregate(t, 0, words("tenant resume --slug larkspur"))
+		hiregate(t, 0, words("keys rotate"))
+		expect(ours, 200)
+		hiregate(t, 0, words("tenant invite --slug larkspur --user admin@larkspur.example --base-url https://Hire.example:443/"), "https://hire.example/invitation#")
+
+		hiregate(t, 1, words("tenant delete --slug larkspur"), "--confirm larkspur")
+		hiregate(t, 0, words("tenant delete --slug larkspur --confirm larkspur"))
+		hiregate(t, 1, words("tenant export --slug larkspur"), "no tenant")
+		expect(ours, 401)
+		expect(theirs, 200)
+	})
+}
+
+func TestBadMailSettingsAreNamedWithoutThePassword(t *testing.T) {
+	hiregate(t, 1, words("serve --smtp smtp://localhost"), "--mail-from")
+	var out strings.Builder
+	run(t.Context(), words("serve --smtp http://me:hunter2@localhost --mail-from a@example.com"), console{&out, &out})
+	if !strings.Contains(out.String(), "--smtp must look like") || strings.Contains(out.String(), "hunter2") {
+		t.Fatal(&out)
+	}
 }

@@ -19,8 +19,8 @@ type databaseFlags struct {
 }
 
 // open runs fn on the database, which it creates if need be.
-func (f databaseFlags) open(ctx context.Context, c console, fn func(*app.App) error) (err error) {
-	config := app.Config{Database: f.DB, Secret: os.Getenv(secretVariable)}
+func (f databaseFlags) open(ctx context.Context, c console, config app.Config, fn func(*app.App) error) (err error) {
+	config.Database, config.Secret = f.DB, os.Getenv(secretVariable)
 	if f.Rules != "" {
 		if config.Rules, err = loadRules(f.Rules, c); err != nil {
 			return err
@@ -34,9 +34,9 @@ func (f databaseFlags) open(ctx context.Context, c console, fn func(*app.App) er
 }
 
 // openExisting is for commands to which a new database could only be a mistyped path.
-func (f databaseFlags) openExisting(ctx context.Context, c console, fn func(*app.App) error) error {
+func (f databaseFlags) openExisting(ctx context.Context, c console, config app.Config, fn func(*app.App) error) error {
 	if _, err := os.Stat(f.DB); errors.Is(err, os.ErrNotExist) && !store.IsPostgres(f.DB) {
 		return fmt.Errorf("there is no database at %s; name one with --db", f.DB)
 	}
-	return f.open(ctx, c, fn)
+	return f.open(ctx, c, config, fn)
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/hiregate/hiregate/api"
 	"github.com/hiregate/hiregate/internal/app"
 	"github.com/hiregate/hiregate/internal/demo"
+	"github.com/hiregate/hiregate/internal/mail"
 )
 
 type demoCommand struct {
@@ -32,7 +33,11 @@ func (cmd demoCommand) Run(ctx context.Context, c console) (err error) {
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(folder)) }()
 	flags, base := databaseFlags{DB: filepath.Join(folder, "demo.db")}, localURL(listener)
-	return flags.open(ctx, c, func(a *app.App) error {
+	sender, err := mail.NewSender("", "", filepath.Join(folder, "mail"))
+	if err != nil {
+		return err
+	}
+	return flags.open(ctx, c, app.Config{BaseURL: base, Sender: sender}, func(a *app.App) error {
 		sample, err := demo.Fill(ctx, a)
 		if err != nil {
 			return err
@@ -44,6 +49,6 @@ Everyone in it is invented, and it is deleted when you stop it. To try the API:
   TOKEN=$(go run . token --db %[2]s --tenant larkspur --user interviewer@larkspur.example)
   curl -H "Authorization: Bearer $TOKEN" %[1]s/api/v1/candidates
 `, base, flags.DB)
-		return serve(ctx, listener, a, api.Options{BaseURL: base, Demo: sample})
+		return serve(ctx, listener, a, api.Options{Demo: sample})
 	})
 }

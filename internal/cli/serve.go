@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -8,33 +9,46 @@ import (
 	"net/http"
 	"net/url"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/hiregate/hiregate/api"
+	"github.com/hiregate/hiregate/ent/subject"
 	"github.com/hiregate/hiregate/internal/app"
+	"github.com/hiregate/hiregate/internal/mail"
 )
 
 type serveCommand struct {
 	databaseFlags
-	Addr    string `default:"127.0.0.1:8080" help:"The address to listen on."`
-	BaseURL string `name:"base-url" placeholder:"URL" help:"Where users find the server. The default is http://localhost:PORT."`
+	Addr           string   `default:"127.0.0.1:8080" help:"The address to listen on."`
+	BaseURL        baseURL  `name:"base-url" placeholder:"URL" help:"Where users find the server. The default is http://localhost:PORT."`
+	RateLimit      uint16   `default:"100" help:"Requests per caller per second, on each replica. 0 is no limit."`
+	TrustedProxies []string `placeholder:"CIDR" help:"The proxies whose X-Forwarded-For header is believed."`
+	SMTP           string   `name:"smtp" placeholder:"URL" help:"The mail server, as smtp://USER:PASSWORD@HOST:PORT or smtps://…"`
+	MailFrom       string   `placeholder:"ADDRESS" help:"The sender of all mail."`
+	MailDir        string   `default:"hiregate-mail" help:"Where mail is written if there is no mail server."`
 }
 
 func (cmd serveCommand) Run(ctx context.Context, c console) error {
+	sender, err := mail.NewSender(cmd.SMTP, cmd.MailFrom, cmd.MailDir)
+	if err != nil {
+		return err
+	}
 	listener, err := listen(ctx, cmd.Addr)
 	if err != nil {
 		return err
 	}
 	defer listener.Close() //nolint:errcheck // the server has closed it, if it got that far
-	base := localURL(listener)
-	if cmd.BaseURL != "" {
-		if base, err = parseBaseURL(cmd.BaseURL); err != nil {
-			return err
+	config := app.Config{BaseURL: cmp.Or(cmd.BaseURL.url, localURL(listener)), Sender: sender, RateLimit: int(cmd.RateLimit)}
+	return cmd.open(ctx, c, config, func(a *app.App) error {
+		c.print("Hiregate is listening on %s, for %s", listener.Addr(), a.BaseURL)
+		if cmd.SMTP == "" {
+			c.note("No --smtp is set, so mail is written to the folder %s", cmd.MailDir)
 		}
-	}
-	return cmd.open(ctx, c, func(a *app.App) error {
-		c.print("Hiregate is listening on %s, for %s", listener.Addr(), base)
-		return serve(ctx, listener, a, api.Options{BaseURL: base})
+		if _, err := subject.Origin.Accept(a.BaseURL.String()); err != nil {
+			c.note("Passkeys will not work: --base-url %v", err)
+		}
+		return serve(ctx, listener, a, api.Options{TrustedProxies: cmd.TrustedProxies})
 	})
 }
 
@@ -51,12 +65,17 @@ func localURL(listener net.Listener) *url.URL {
 	return &url.URL{Scheme: "http", Host: fmt.Sprintf("localhost:%d", listener.Addr().(*net.TCPAddr).Port)}
 }
 
-func parseBaseURL(text string) (*url.URL, error) {
-	u, err := url.Parse(strings.TrimSuffix(strings.ToLower(text), "/"))
+// baseURL is a flag that holds an origin.
+type baseURL struct{ url *url.URL }
+
+func (b *baseURL) UnmarshalText(text []byte) error {
+	u, err := url.Parse(strings.TrimSuffix(strings.ToLower(string(text)), "/"))
 	if err != nil || (u.Scheme != "http" && u.Scheme != "https") || u.Host == "" || u.String() != u.Scheme+"://"+u.Host {
-		return nil, fmt.Errorf("--base-url must be a scheme and host with no path, such as https://hire.example.com, not %q", text)
+		return fmt.Errorf("it must be a scheme and host with no path, such as https://hire.example.com, not %q", text)
 	}
-	return u, nil
+	u.Host = strings.TrimSuffix(u.Host, map[string]string{"http": ":80", "https": ":443"}[u.Scheme]) // as browsers spell it
+	b.url = u
+	return nil
 }
 
 // serve answers requests until the context ends, and then lets those in flight finish.
@@ -69,6 +88,11 @@ func serve(ctx context.Context, listener net.Listener, a *app.App, options api.O
 		Handler: handler, ReadHeaderTimeout: 10 * time.Second, ReadTimeout: 5 * time.Minute, IdleTimeout: 2 * time.Minute,
 		MaxHeaderBytes: 256 << 10,
 	}
+	var workers sync.WaitGroup
+	working, stopWork := context.WithCancel(ctx)
+	workers.Go(func() { a.Work(working) })
+	defer workers.Wait()
+	defer stopWork()
 	stopped := make(chan error, 1)
 	go func() { stopped <- server.Serve(listener) }()
 	select {

@@ -13,15 +13,24 @@ type tokenCommand struct {
 }
 
 func (cmd tokenCommand) Run(ctx context.Context, c console) error {
-	return cmd.openExisting(ctx, c, func(a *app.App) error {
-		tenantID, err := a.Tenants.ID(ctx, cmd.Tenant)
-		if err != nil {
-			return err
-		}
-		token, err := a.Auth.TokenFor(ctx, tenantID, cmd.User)
+	return cmd.onTenant(ctx, c, app.Config{}, cmd.Tenant, func(a *app.App, id string) error {
+		token, err := a.Auth.TokenFor(ctx, id, cmd.User)
 		if err == nil {
 			c.print("%s", token)
 		}
 		return err
 	})
+}
+
+type keysCommands struct {
+	Rotate keysRotateCommand `cmd:"" help:"Sign access tokens with a new key. Nobody is signed out."`
+}
+
+type keysRotateCommand struct {
+	databaseFlags
+	Withdraw bool `help:"Also refuse, at once, every token that the old keys signed. Sessions go on."`
+}
+
+func (cmd keysRotateCommand) Run(ctx context.Context, c console) error {
+	return cmd.openExisting(ctx, c, app.Config{}, func(a *app.App) error { return a.Tokens.Rotate(ctx, cmd.Withdraw) })
 }

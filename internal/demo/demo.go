@@ -64,11 +64,11 @@ func Fill(ctx context.Context, a *app.App) (*Demo, error) {
 }
 
 // SignIn starts a session as a persona.
-func (d *Demo) SignIn(ctx context.Context, userID string) (auth.NewSession, error) {
+func (d *Demo) SignIn(ctx context.Context, userID string, from auth.Client) (auth.NewSession, error) {
 	for _, t := range d.Tenants {
 		for _, p := range t.Personas {
 			if p.ID == userID {
-				return d.auth.StartSession(ctx, t.id, p.ID)
+				return d.auth.StartSession(ctx, t.id, p.ID, from)
 			}
 		}
 	}

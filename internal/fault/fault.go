@@ -6,7 +6,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"strings"
+	"time"
 
 	"github.com/go-json-experiment/json/jsontext"
 
@@ -28,6 +30,7 @@ const (
 	Stale                // it has changed since the caller read it
 	TooLarge             // the request is past a limit of size
 	Invalid              // a value is wrong
+	TooOften             // the caller must wait
 	Unavailable          // the same request may work later
 )
 
@@ -36,6 +39,8 @@ type Error struct {
 	Kind     Kind
 	Detail   string
 	Problems rules.Problems // the places in the request that are at fault
+	// RetryAfter is, for TooOften, how many seconds to wait.
+	RetryAfter int
 }
 
 func (e *Error) Error() string { return e.Detail }
@@ -43,6 +48,12 @@ func (e *Error) Error() string { return e.Detail }
 // New makes an error of a kind.
 func New(kind Kind, format string, args ...any) error {
 	return &Error{Kind: kind, Detail: fmt.Sprintf(format, args...)}
+}
+
+// Wait makes an error that asks the caller to come back later.
+func Wait(wait time.Duration, format string, args ...any) error {
+	seconds := max(1, int(math.Ceil(wait.Seconds())))
+	return &Error{Kind: TooOften, Detail: fmt.Sprintf(format, args...) + fmt.Sprintf("; try again in %d s", seconds), RetryAfter: seconds}
 }
 
 // At makes an error about one member of the request's body.

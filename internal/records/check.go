@@ -7,6 +7,7 @@ import (
 	"github.com/hiregate/hiregate/ent"
 	"github.com/hiregate/hiregate/internal/access"
 	"github.com/hiregate/hiregate/internal/fault"
+	"github.com/hiregate/hiregate/internal/store"
 	"github.com/hiregate/hiregate/rules"
 )
 
@@ -53,7 +54,7 @@ func (c Check) question() (q access.Question, err error) {
 	if _, err = q.Subject.Index(c.Field); err != nil && c.Field != "" {
 		return q, fault.At(fault.Invalid, "field", "%v", err)
 	}
-	if c.ID != nil && !storable(*c.ID) {
+	if c.ID != nil && !store.CanHold(*c.ID) {
 		return q, fault.At(fault.Invalid, "id", "id must not contain the NUL character")
 	}
 	if c.Data == nil {

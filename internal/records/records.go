@@ -4,12 +4,11 @@ package records
 
 import (
 	"context"
-	"strings"
-	"unicode/utf8"
 
 	"github.com/hiregate/hiregate/ent/subject"
 	"github.com/hiregate/hiregate/internal/access"
 	"github.com/hiregate/hiregate/internal/secret"
+	"github.com/hiregate/hiregate/internal/store"
 )
 
 // Service is the way to the records.
@@ -29,7 +28,7 @@ func (s *Service) Get(ctx context.Context, of *subject.Subject, id, include stri
 	if err != nil {
 		return nil, err
 	}
-	if !storable(id) {
+	if !store.CanHold(id) {
 		return nil, access.NotFound(of)
 	}
 	found, err := fetch(ctx, s.gate.Among(of, subject.ID, id))
@@ -41,6 +40,3 @@ func (s *Service) Get(ctx context.Context, of *subject.Subject, id, include stri
 	}
 	return found[0], s.include(ctx, found, tree)
 }
-
-// storable reports whether a database can hold the text. PostgreSQL refuses even to compare with any other.
-func storable(text string) bool { return utf8.ValidString(text) && !strings.ContainsRune(text, 0) }

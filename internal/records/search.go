@@ -8,13 +8,14 @@ import (
 
 	"github.com/hiregate/hiregate/ent/subject"
 	"github.com/hiregate/hiregate/internal/fault"
+	"github.com/hiregate/hiregate/internal/store"
 )
 
 const maxSearchLength = 200
 
 // parseSearch finds records in which each word of the text is part of some searched field.
 func parseSearch(of *subject.Subject, text string) (func(*sql.Selector), error) {
-	if !storable(text) {
+	if !store.CanHold(text) {
 		return nil, fault.New(fault.Malformed, "q must be valid UTF-8, without the NUL character")
 	}
 	if utf8.RuneCountInString(text) > maxSearchLength {

@@ -7,6 +7,7 @@ import (
 	"io"
 	"net"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/jackc/pgx/v5/pgconn"
 	"modernc.org/sqlite"
@@ -83,3 +84,6 @@ func postgresCause(code string) Cause {
 	}
 	return Other
 }
+
+// CanHold reports whether text can be stored. PostgreSQL refuses even to compare with any other.
+func CanHold(text string) bool { return utf8.ValidString(text) && !strings.ContainsRune(text, 0) }

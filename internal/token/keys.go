@@ -8,7 +8,6 @@ import (
 	"encoding/json"
 	"errors"
 	"math"
-	"time"
 
 	"github.com/lestrrat-go/jwx/v2/jwk"
 
@@ -42,6 +41,21 @@ func (s *Service) signingKey(ctx context.Context) (jwk.Key, error) {
 	return jwk.ParseKey(private)
 }
 
+// Rotate signs with a new key from now on. The old ones verify until their tokens have expired, unless withdrawn.
+func (s *Service) Rotate(ctx context.Context, withdraw bool) error {
+	until := s.now().Add(longest)
+	if withdraw {
+		until = s.now().Add(-skew)
+	}
+	return s.db.Write(ctx, store.AllTenants, func(ctx context.Context) error {
+		if err := s.db.RetireSigningKeys(ctx, until.UnixMilli()); err != nil {
+			return err
+		}
+		_, err := s.addKey(ctx)
+		return err
+	})
+}
+
 func (s *Service) addKey(ctx context.Context) (row sqlc.SigningKey, err error) {
 	raw, err := ecdsa.GenerateKey(elliptic.P256(), rand.Reader)
 	if err != nil {
@@ -66,14 +80,14 @@ func (s *Service) addKey(ctx context.Context) (row sqlc.SigningKey, err error) {
 	}
 	row = sqlc.SigningKey{
 		ID: private.KeyID(), PublicKey: string(publicText), PrivateKey: s.sealKey.Seal(privateText, private.KeyID()),
-		CreatedAt: time.Now().UnixMilli(), ExpiresAt: never,
+		CreatedAt: s.now().UnixMilli(), ExpiresAt: never,
 	}
 	return row, s.db.CreateSigningKey(ctx, sqlc.CreateSigningKeyParams(row))
 }
 
 // verificationKey asks the database each time, so that a key that has been withdrawn stops working on every replica.
 func (s *Service) verificationKey(ctx context.Context, id string) (jwk.Key, error) {
-	text, err := s.db.VerificationKey(ctx, sqlc.VerificationKeyParams{ID: id, Now: time.Now().UnixMilli()})
+	text, err := s.db.VerificationKey(ctx, sqlc.VerificationKeyParams{ID: id, Now: s.now().UnixMilli()})
 	if err != nil {
 		return nil, err
 	}
@@ -87,7 +101,7 @@ type KeySet struct {
 
 // PublicKeys returns the keys that tokens are verified with.
 func (s *Service) PublicKeys(ctx context.Context) (KeySet, error) {
-	rows, err := s.db.SigningKeys(ctx, time.Now().UnixMilli())
+	rows, err := s.db.SigningKeys(ctx, s.now().UnixMilli())
 	set := KeySet{Keys: make([]map[string]string, len(rows))}
 	for i, row := range rows {
 		err = errors.Join(err, json.Unmarshal([]byte(row.PublicKey), &set.Keys[i]))

@@ -14,6 +14,7 @@ import (
 	"github.com/lestrrat-go/jwx/v2/jws"
 	"github.com/lestrrat-go/jwx/v2/jwt"
 
+	"github.com/hiregate/hiregate/ent/subject"
 	"github.com/hiregate/hiregate/internal/fault"
 	"github.com/hiregate/hiregate/internal/secret"
 	"github.com/hiregate/hiregate/internal/store"
@@ -21,27 +22,32 @@ import (
 )
 
 const (
-	algorithm   = jwa.ES256
-	audience    = "hiregate"
-	tenantClaim = "tenant"
+	algorithm    = jwa.ES256
+	audience     = "hiregate"
+	tenantClaim  = "tenant"
+	sessionClaim = "sid"
+	skew         = time.Minute // between replicas' clocks
+	// longest is how long a token may still be in use.
+	longest = subject.MaxTokenSeconds*time.Second + skew
 )
 
 var (
-	keyID      = regexp.MustCompile(`^[\w-]{1,64}$`)
-	errInvalid = fault.New(fault.Unauthenticated, "The access token is not one that this server signed")
-	errExpired = fault.New(fault.Unauthenticated, "The access token has expired; get a new one")
-	errRevoked = fault.New(fault.Unauthenticated, "The access token has been revoked")
+	plausibleID = regexp.MustCompile(`^[\w-]{1,64}$`)
+	errInvalid  = fault.New(fault.Unauthenticated, "The access token is not one that this server signed")
+	errExpired  = fault.New(fault.Unauthenticated, "The access token has expired; get a new one")
+	errRevoked  = fault.New(fault.Unauthenticated, "The access token has been revoked")
 )
 
 // Service holds the signing keys.
 type Service struct {
 	db      *store.DB
 	sealKey secret.Key
+	now     func() time.Time
 }
 
 // Open makes the service. It fails if the stored keys were encrypted under another secret.
-func Open(ctx context.Context, db *store.DB, root secret.Secret) (*Service, error) {
-	s := &Service{db: db, sealKey: root.Key("signing keys")}
+func Open(ctx context.Context, db *store.DB, root secret.Secret, now func() time.Time) (*Service, error) {
+	s := &Service{db: db, sealKey: root.Key("signing keys"), now: now}
 	_, err := s.signingKey(ctx)
 	return s, err
 }
@@ -50,19 +56,24 @@ func Open(ctx context.Context, db *store.DB, root secret.Secret) (*Service, erro
 type Claims struct {
 	ID               string // the jti
 	TenantID, UserID string
+	SessionID        string // the session that it was exchanged for, if any
 	ExpiresAt        time.Time
 }
 
-// Issue signs a token for a user.
-func (s *Service) Issue(ctx context.Context, tenantID, userID string, lifetime time.Duration) (string, Claims, error) {
-	now := time.Now().Truncate(time.Second)
-	claims := Claims{ID: rand.Text(), TenantID: tenantID, UserID: userID, ExpiresAt: now.Add(lifetime)}
+// Issue signs a token, and returns its claims with the id and expiry filled in.
+func (s *Service) Issue(ctx context.Context, claims Claims, lifetime time.Duration) (string, Claims, error) {
+	now := s.now().Truncate(time.Second)
+	claims.ID, claims.ExpiresAt = rand.Text(), now.Add(lifetime)
 	key, err := s.signingKey(ctx)
 	if err != nil {
 		return "", claims, err
 	}
-	token, err := jwt.NewBuilder().Subject(userID).Claim(tenantClaim, tenantID).JwtID(claims.ID).
-		Audience([]string{audience}).IssuedAt(now).Expiration(claims.ExpiresAt).Build()
+	builder := jwt.NewBuilder().Subject(claims.UserID).Claim(tenantClaim, claims.TenantID).JwtID(claims.ID).
+		Audience([]string{audience}).IssuedAt(now).Expiration(claims.ExpiresAt)
+	if claims.SessionID != "" {
+		builder.Claim(sessionClaim, claims.SessionID)
+	}
+	token, err := builder.Build()
 	if err != nil {
 		return "", claims, err
 	}
@@ -77,7 +88,7 @@ func (s *Service) Verify(ctx context.Context, signed string) (Claims, error) {
 		return Claims{}, errInvalid
 	}
 	id := message.Signatures()[0].ProtectedHeaders().KeyID()
-	if !keyID.MatchString(id) {
+	if !plausibleID.MatchString(id) {
 		return Claims{}, errInvalid
 	}
 	key, err := s.verificationKey(ctx, id)
@@ -86,17 +97,18 @@ func (s *Service) Verify(ctx context.Context, signed string) (Claims, error) {
 	} else if err != nil {
 		return Claims{}, err
 	}
-	// The algorithm is ours to name, never the token's. The skew is for replicas whose clocks differ.
+	// The algorithm is ours to name, never the token's.
 	token, err := jwt.ParseString(signed, jwt.WithKey(algorithm, key), jwt.WithAudience(audience),
-		jwt.WithRequiredClaim(jwt.ExpirationKey), jwt.WithAcceptableSkew(time.Minute))
-	if errors.Is(err, jwt.ErrTokenExpired()) || (err == nil && time.Now().After(token.Expiration())) {
+		jwt.WithRequiredClaim(jwt.ExpirationKey), jwt.WithClock(jwt.ClockFunc(s.now)), jwt.WithAcceptableSkew(skew))
+	if errors.Is(err, jwt.ErrTokenExpired()) || (err == nil && s.now().After(token.Expiration())) {
 		return Claims{}, errExpired
 	} else if err != nil {
 		return Claims{}, errInvalid
 	}
 	claims := Claims{ID: token.JwtID(), UserID: token.Subject(), ExpiresAt: token.Expiration()}
 	claims.TenantID, _ = token.PrivateClaims()[tenantClaim].(string)
-	revoked, err := s.db.TokenIsRevoked(ctx, sqlc.TokenIsRevokedParams{TenantID: claims.TenantID, Jti: claims.ID})
+	claims.SessionID, _ = token.PrivateClaims()[sessionClaim].(string)
+	revoked, err := s.db.TokenIsRevoked(ctx, sqlc.TokenIsRevokedParams{TenantID: claims.TenantID, UserID: claims.UserID, Jti: claims.ID})
 	if err != nil {
 		return Claims{}, err
 	}
@@ -106,7 +118,10 @@ func (s *Service) Verify(ctx context.Context, signed string) (Claims, error) {
 	return claims, nil
 }
 
-// Revoke refuses a token from now on.
-func (s *Service) Revoke(ctx context.Context, c Claims) error {
-	return s.db.RevokeToken(ctx, sqlc.RevokeTokenParams{TenantID: c.TenantID, Jti: c.ID, ExpiresAt: c.ExpiresAt.UnixMilli()})
+// Revoke refuses a user's token from now on.
+func (s *Service) Revoke(ctx context.Context, tenantID, userID, id string) error {
+	if !plausibleID.MatchString(id) {
+		return fault.New(fault.NotFound, "That is not the jti of a token")
+	}
+	return s.db.RevokeToken(ctx, sqlc.RevokeTokenParams{TenantID: tenantID, UserID: userID, Jti: id, ExpiresAt: s.now().Add(longest).UnixMilli()})
 }

@@ -4,12 +4,64 @@
 
 package sqlc
 
+type Challenge struct {
+	ChallengeHash []byte
+	TenantID      string
+	UserID        string
+	Ceremony      string
+	ExpiresAt     int64
+}
+
+type Invitation struct {
+	TenantID       string
+	UserID         string
+	SecretHash     []byte
+	Email          string
+	ExpiresAt      int64
+	CodeSalt       string
+	CodeHash       []byte
+	CodeSentAt     int64
+	CodeExpiresAt  int64
+	CodesSent      int64
+	Tries          int64
+	ProofHash      []byte
+	ProofExpiresAt int64
+}
+
+type Outbox struct {
+	ID        string
+	TenantID  string
+	Message   []byte
+	Attempts  int64
+	DueAt     int64
+	ExpiresAt int64
+}
+
+type Passkey struct {
+	ID             string
+	TenantID       string
+	UserID         string
+	Name           string
+	RpID           string
+	CredentialID   []byte
+	PublicKey      []byte
+	SignCount      int64
+	BackupEligible bool
+	BackedUp       bool
+	CreatedAt      int64
+	LastUsedAt     int64
+}
+
 type Session struct {
 	ID         string
 	TenantID   string
 	UserID     string
 	SecretHash []byte
+	PasskeyID  string
+	UserAgent  string
+	Address    string
 	CreatedAt  int64
+	LastUsedAt int64
 	ExpiresAt  int64
 }
 

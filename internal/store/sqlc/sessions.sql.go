@@ -10,7 +10,8 @@ import (
 )
 
 const createSession = `-- name: CreateSession :exec
-INSERT INTO sessions (id, tenant_id, user_id, secret_hash, created_at, expires_at) VALUES ($1, $2, $3, $4, $5, $6)
+INSERT INTO sessions (id, tenant_id, user_id, secret_hash, passkey_id, user_agent, address, created_at, last_used_at, expires_at)
+VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10)
 `
 
 type CreateSessionParams struct {
@@ -18,7 +19,11 @@ type CreateSessionParams struct {
 	TenantID   string
 	UserID     string
 	SecretHash []byte
+	PasskeyID  string
+	UserAgent  string
+	Address    string
 	CreatedAt  int64
+	LastUsedAt int64
 	ExpiresAt  int64
 }
 
@@ -28,8 +33,33 @@ func (q *Queries) CreateSession(ctx context.Context, arg CreateSessionParams) er
 		arg.TenantID,
 		arg.UserID,
 		arg.SecretHash,
+		arg.PasskeyID,
+		arg.UserAgent,
+		arg.Address,
 		arg.CreatedAt,
+		arg.LastUsedAt,
 		arg.ExpiresAt,
+	)
+	return err
+}
+
+const deleteOtherSessionsOfPasskey = `-- name: DeleteOtherSessionsOfPasskey :exec
+DELETE FROM sessions WHERE tenant_id = $1 AND user_id = $2 AND passkey_id = $3 AND id <> $4
+`
+
+type DeleteOtherSessionsOfPasskeyParams struct {
+	TenantID  string
+	UserID    string
+	PasskeyID string
+	ID        string
+}
+
+func (q *Queries) DeleteOtherSessionsOfPasskey(ctx context.Context, arg DeleteOtherSessionsOfPasskeyParams) error {
+	_, err := q.db.ExecContext(ctx, deleteOtherSessionsOfPasskey,
+		arg.TenantID,
+		arg.UserID,
+		arg.PasskeyID,
+		arg.ID,
 	)
 	return err
 }
@@ -52,8 +82,59 @@ func (q *Queries) DeleteSession(ctx context.Context, arg DeleteSessionParams) (i
 	return result.RowsAffected()
 }
 
+const deleteSessionsOfInactiveUsers = `-- name: DeleteSessionsOfInactiveUsers :exec
+DELETE FROM sessions
+WHERE sessions.tenant_id = $1 AND user_id IN (SELECT u.id FROM users u WHERE u.tenant_id = $1 AND NOT u.active)
+`
+
+func (q *Queries) DeleteSessionsOfInactiveUsers(ctx context.Context, tenantID string) error {
+	_, err := q.db.ExecContext(ctx, deleteSessionsOfInactiveUsers, tenantID)
+	return err
+}
+
+const deleteSessionsOfUser = `-- name: DeleteSessionsOfUser :exec
+DELETE FROM sessions WHERE tenant_id = $1 AND user_id = $2
+`
+
+type DeleteSessionsOfUserParams struct {
+	TenantID string
+	UserID   string
+}
+
+func (q *Queries) DeleteSessionsOfUser(ctx context.Context, arg DeleteSessionsOfUserParams) error {
+	_, err := q.db.ExecContext(ctx, deleteSessionsOfUser, arg.TenantID, arg.UserID)
+	return err
+}
+
+const sessionByID = `-- name: SessionByID :one
+SELECT id, tenant_id, user_id, secret_hash, passkey_id, user_agent, address, created_at, last_used_at, expires_at FROM sessions WHERE id = $1 AND expires_at > $2
+`
+
+type SessionByIDParams struct {
+	ID  string
+	Now int64
+}
+
+func (q *Queries) SessionByID(ctx context.Context, arg SessionByIDParams) (Session, error) {
+	row := q.db.QueryRowContext(ctx, sessionByID, arg.ID, arg.Now)
+	var i Session
+	err := row.Scan(
+		&i.ID,
+		&i.TenantID,
+		&i.UserID,
+		&i.SecretHash,
+		&i.PasskeyID,
+		&i.UserAgent,
+		&i.Address,
+		&i.CreatedAt,
+		&i.LastUsedAt,
+		&i.ExpiresAt,
+	)
+	return i, err
+}
+
 const sessionBySecret = `-- name: SessionBySecret :one
-SELECT id, tenant_id, user_id, secret_hash, created_at, expires_at FROM sessions WHERE secret_hash = $1 AND expires_at > $2
+SELECT id, tenant_id, user_id, secret_hash, passkey_id, user_agent, address, created_at, last_used_at, expires_at FROM sessions WHERE secret_hash = $1 AND expires_at > $2
 `
 
 type SessionBySecretParams struct {
@@ -69,8 +150,70 @@ func (q *Queries) SessionBySecret(ctx context.Context, arg SessionBySecretParams
 		&i.TenantID,
 		&i.UserID,
 		&i.SecretHash,
+		&i.PasskeyID,
+		&i.UserAgent,
+		&i.Address,
 		&i.CreatedAt,
+		&i.LastUsedAt,
 		&i.ExpiresAt,
 	)
 	return i, err
+}
+
+const sessionsOfUser = `-- name: SessionsOfUser :many
+SELECT id, tenant_id, user_id, secret_hash, passkey_id, user_agent, address, created_at, last_used_at, expires_at FROM sessions WHERE tenant_id = $1 AND user_id = $2 AND expires_at > $3 ORDER BY created_at DESC, id
+`
+
+type SessionsOfUserParams struct {
+	TenantID string
+	UserID   string
+	Now      int64
+}
+
+func (q *Queries) SessionsOfUser(ctx context.Context, arg SessionsOfUserParams) ([]Session, error) {
+	rows, err := q.db.QueryContext(ctx, sessionsOfUser, arg.TenantID, arg.UserID, arg.Now)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []Session
+	for rows.Next() {
+		var i Session
+		if err := rows.Scan(
+			&i.ID,
+			&i.TenantID,
+			&i.UserID,
+			&i.SecretHash,
+			&i.PasskeyID,
+			&i.UserAgent,
+			&i.Address,
+			&i.CreatedAt,
+			&i.LastUsedAt,
+			&i.ExpiresAt,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const touchSession = `-- name: TouchSession :exec
+UPDATE sessions SET last_used_at = $2 WHERE id = $1
+`
+
+type TouchSessionParams struct {
+	ID         string
+	LastUsedAt int64
+}
+
+func (q *Queries) TouchSession(ctx context.Context, arg TouchSessionParams) error {
+	_, err := q.db.ExecContext(ctx, touchSession, arg.ID, arg.LastUsedAt)
+	return err
 }

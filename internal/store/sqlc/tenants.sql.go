@@ -10,14 +10,70 @@ import (
 )
 
 const accessVersion = `-- name: AccessVersion :one
-SELECT access_version FROM tenants WHERE id = $1
+SELECT access_version, suspended FROM tenants WHERE id = $1
 `
 
-func (q *Queries) AccessVersion(ctx context.Context, id string) (int64, error) {
+type AccessVersionRow struct {
+	AccessVersion int64
+	Suspended     bool
+}
+
+func (q *Queries) AccessVersion(ctx context.Context, id string) (AccessVersionRow, error) {
 	row := q.db.QueryRowContext(ctx, accessVersion, id)
-	var access_version int64
-	err := row.Scan(&access_version)
-	return access_version, err
+	var i AccessVersionRow
+	err := row.Scan(&i.AccessVersion, &i.Suspended)
+	return i, err
+}
+
+const deleteTenant = `-- name: DeleteTenant :exec
+DELETE FROM tenants WHERE id = $1
+`
+
+func (q *Queries) DeleteTenant(ctx context.Context, id string) error {
+	_, err := q.db.ExecContext(ctx, deleteTenant, id)
+	return err
+}
+
+const listTenants = `-- name: ListTenants :many
+SELECT t.slug, t.name, t.suspended, t.created_at, (SELECT COUNT(*) FROM users u WHERE u.tenant_id = t.id) AS users
+FROM tenants t ORDER BY t.slug
+`
+
+type ListTenantsRow struct {
+	Slug      string
+	Name      string
+	Suspended bool
+	CreatedAt int64
+	Users     int64
+}
+
+func (q *Queries) ListTenants(ctx context.Context) ([]ListTenantsRow, error) {
+	rows, err := q.db.QueryContext(ctx, listTenants)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []ListTenantsRow
+	for rows.Next() {
+		var i ListTenantsRow
+		if err := rows.Scan(
+			&i.Slug,
+			&i.Name,
+			&i.Suspended,
+			&i.CreatedAt,
+			&i.Users,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
 }
 
 const raiseAccessVersion = `-- name: RaiseAccessVersion :exec
@@ -84,6 +140,20 @@ func (q *Queries) RolesOfActiveUsers(ctx context.Context, tenantID string) ([]st
 	return items, nil
 }
 
+const suspendTenant = `-- name: SuspendTenant :exec
+UPDATE tenants SET suspended = $2 WHERE id = $1
+`
+
+type SuspendTenantParams struct {
+	ID        string
+	Suspended bool
+}
+
+func (q *Queries) SuspendTenant(ctx context.Context, arg SuspendTenantParams) error {
+	_, err := q.db.ExecContext(ctx, suspendTenant, arg.ID, arg.Suspended)
+	return err
+}
+
 const tenantIDBySlug = `-- name: TenantIDBySlug :one
 SELECT id FROM tenants WHERE slug = $1
 `
@@ -93,4 +163,31 @@ func (q *Queries) TenantIDBySlug(ctx context.Context, slug string) (string, erro
 	var id string
 	err := row.Scan(&id)
 	return id, err
+}
+
+const tenantsWithOrigin = `-- name: TenantsWithOrigin :many
+SELECT tenant_id FROM tenant_origins WHERE value = $1
+`
+
+func (q *Queries) TenantsWithOrigin(ctx context.Context, value string) ([]string, error) {
+	rows, err := q.db.QueryContext(ctx, tenantsWithOrigin, value)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []string
+	for rows.Next() {
+		var tenant_id string
+		if err := rows.Scan(&tenant_id); err != nil {
+			return nil, err
+		}
+		items = append(items, tenant_id)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
 }

@@ -32,18 +32,33 @@ func (q *Queries) CreateSigningKey(ctx context.Context, arg CreateSigningKeyPara
 	return err
 }
 
+const retireSigningKeys = `-- name: RetireSigningKeys :exec
+UPDATE signing_keys SET expires_at = $1 WHERE expires_at > $1
+`
+
+func (q *Queries) RetireSigningKeys(ctx context.Context, at int64) error {
+	_, err := q.db.ExecContext(ctx, retireSigningKeys, at)
+	return err
+}
+
 const revokeToken = `-- name: RevokeToken :exec
-INSERT INTO revoked_tokens (tenant_id, jti, expires_at) VALUES ($1, $2, $3) ON CONFLICT DO NOTHING
+INSERT INTO revoked_tokens (tenant_id, user_id, jti, expires_at) VALUES ($1, $2, $3, $4) ON CONFLICT DO NOTHING
 `
 
 type RevokeTokenParams struct {
 	TenantID  string
+	UserID    string
 	Jti       string
 	ExpiresAt int64
 }
 
 func (q *Queries) RevokeToken(ctx context.Context, arg RevokeTokenParams) error {
-	_, err := q.db.ExecContext(ctx, revokeToken, arg.TenantID, arg.Jti, arg.ExpiresAt)
+	_, err := q.db.ExecContext(ctx, revokeToken,
+		arg.TenantID,
+		arg.UserID,
+		arg.Jti,
+		arg.ExpiresAt,
+	)
 	return err
 }
 
@@ -81,16 +96,17 @@ func (q *Queries) SigningKeys(ctx context.Context, now int64) ([]SigningKey, err
 }
 
 const tokenIsRevoked = `-- name: TokenIsRevoked :one
-SELECT EXISTS (SELECT 1 FROM revoked_tokens WHERE tenant_id = $1 AND jti = $2)
+SELECT EXISTS (SELECT 1 FROM revoked_tokens WHERE tenant_id = $1 AND user_id = $2 AND jti = $3)
 `
 
 type TokenIsRevokedParams struct {
 	TenantID string
+	UserID   string
 	Jti      string
 }
 
 func (q *Queries) TokenIsRevoked(ctx context.Context, arg TokenIsRevokedParams) (bool, error) {
-	row := q.db.QueryRowContext(ctx, tokenIsRevoked, arg.TenantID, arg.Jti)
+	row := q.db.QueryRowContext(ctx, tokenIsRevoked, arg.TenantID, arg.UserID, arg.Jti)
 	var exists bool
 	err := row.Scan(&exists)
 	return exists, err

@@ -1,0 +1,36 @@
+package app
+
+import (
+	"context"
+	"log/slog"
+	"sync"
+	"time"
+)
+
+// Work delivers mail and sweeps expired rows until the context ends. Any number of replicas can do so at once.
+func (a *App) Work(ctx context.Context) {
+	var group sync.WaitGroup
+	group.Go(func() { repeat(ctx, time.Second/2, "delivering mail", a.Outbox.Deliver) })
+	group.Go(func() { repeat(ctx, 10*time.Minute, "sweeping expired rows", a.sweep) })
+	group.Wait()
+}
+
+func (a *App) sweep(ctx context.Context) error {
+	swept, err := a.DB.Sweep(ctx, a.now())
+	if lost := swept["outbox"]; lost > 0 {
+		slog.Warn("messages expired before they could be delivered", "count", lost)
+	}
+	return err
+}
+
+func repeat(ctx context.Context, pause time.Duration, what string, job func(context.Context) error) {
+	for ctx.Err() == nil {
+		if err := job(ctx); err != nil && ctx.Err() == nil {
+			slog.Error(what+" failed", "error", err)
+		}
+		select {
+		case <-ctx.Done():
+		case <-time.After(pause):
+		}
+	}
+}

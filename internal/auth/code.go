@@ -1,0 +1,157 @@
+package auth
+
+import (
+	"context"
+	"crypto/hmac"
+	"crypto/rand"
+	"fmt"
+	"math/big"
+	"strings"
+	"time"
+
+	"github.com/hiregate/hiregate/ent/subject"
+	"github.com/hiregate/hiregate/internal/fault"
+	"github.com/hiregate/hiregate/internal/mail"
+	"github.com/hiregate/hiregate/internal/store/sqlc"
+)
+
+// Whoever has a link but not the mailbox gets maxCodes × maxTries guesses in a million.
+const (
+	maxTries      = 5
+	maxCodes      = 10
+	resendAfter   = 30 * time.Second
+	proofLifetime = 15 * time.Minute
+	codeText      = `Your code for %s on Hiregate is:
+
+%s
+
+It works for %d min. Nobody will ever ask you for it.
+`
+)
+
+var (
+	errNoInvitation = fault.New(fault.NotFound, "This invitation has expired or has been used; ask an administrator for a new one")
+	errNoTries      = fault.At(fault.Invalid, "code", "This code has no tries left; ask for a new one")
+	errCodeExpired  = fault.At(fault.Invalid, "code", "This code has expired; ask for a new one")
+)
+
+// invitation is one that can still be used.
+type invitation struct {
+	row sqlc.Invitation
+	account
+}
+
+func (s *Service) usable(ctx context.Context, row sqlc.Invitation, err error) (invitation, error) {
+	if err != nil {
+		return invitation{}, orElse(err, errNoInvitation)
+	}
+	a, err := s.account(ctx, row.TenantID, row.UserID)
+	if fault.Is(err, fault.Unauthenticated) || (err == nil && a.Email != row.Email) {
+		err = errNoInvitation
+	}
+	return invitation{row, a}, err
+}
+
+func (s *Service) invitation(ctx context.Context, secret string) (invitation, error) {
+	row, err := s.p.DB.InvitationBySecret(ctx, sqlc.InvitationBySecretParams{SecretHash: digest(secret), Now: s.now()})
+	return s.usable(ctx, row, err)
+}
+
+// admitted finds an invitation for an anonymous request, within the limits.
+func (s *Service) admitted(ctx context.Context, secret string, from Client) (invitation, error) {
+	if err := s.admit(ctx, from); err != nil {
+		return invitation{}, err
+	}
+	i, err := s.invitation(ctx, secret)
+	if err != nil {
+		return i, err
+	}
+	// Counted by link, so that its holder cannot lock the user out of their passkeys.
+	return i, s.p.Limits.Spend(ctx, perAccount, secret)
+}
+
+// Welcome is what the holder of a link may know.
+type Welcome struct {
+	TenantName string `json:"tenantName"`
+	TenantSlug string `json:"tenantSlug"`
+	Name       string `json:"name"`
+	Email      string `json:"email"`
+}
+
+// Welcome says whom an invitation is for.
+func (s *Service) Welcome(ctx context.Context, secret string, from Client) (Welcome, error) {
+	i, err := s.admitted(ctx, secret, from)
+	if err != nil {
+		return Welcome{}, err
+	}
+	return Welcome{TenantName: i.tenant.Name, TenantSlug: i.tenant.Slug, Name: i.Name, Email: i.Email}, nil
+}
+
+// SendCode mails a one-time code to the invited address, in place of any earlier one.
+func (s *Service) SendCode(ctx context.Context, secret string, from Client) error {
+	i, err := s.admitted(ctx, secret, from)
+	if err != nil {
+		return err
+	}
+	return s.p.DB.Write(ctx, i.TenantID, func(ctx context.Context) error {
+		i, err := s.invitation(ctx, secret) // again, now that no other request can be sending one
+		if err != nil {
+			return err
+		}
+		now := s.p.Now()
+		if i.row.CodesSent >= maxCodes {
+			return fault.New(fault.Conflict, "This invitation has had all of its codes; ask an administrator for a new one")
+		}
+		if wait := time.UnixMilli(i.row.CodeSentAt).Add(resendAfter).Sub(now); wait > 0 {
+			return fault.Wait(wait, "A code was sent a moment ago")
+		}
+		number, err := rand.Int(rand.Reader, big.NewInt(1_000_000))
+		if err != nil {
+			return err
+		}
+		code, salt, expires := fmt.Sprintf("%06d", number), rand.Text(), now.Add(seconds(i.tenant.CodeLifetime))
+		err = s.p.DB.SetCode(ctx, sqlc.SetCodeParams{
+			SecretHash: i.row.SecretHash, CodeSalt: salt, CodeHash: s.codeKey.Sign(salt, code),
+			CodeSentAt: now.UnixMilli(), CodeExpiresAt: expires.UnixMilli(),
+		})
+		if err != nil {
+			return err
+		}
+		text := fmt.Sprintf(codeText, mail.Line(i.tenant.Name), code, i.tenant.CodeLifetime/60)
+		return s.p.Outbox.Queue(ctx, i.TenantID, mail.Message{To: i.Email, Subject: "Your Hiregate code", Text: text}, expires)
+	})
+}
+
+// VerifyCode exchanges the right code for a proof, with which to register a passkey.
+func (s *Service) VerifyCode(ctx context.Context, secret, code string, from Client) (proof string, err error) {
+	i, err := s.admitted(ctx, secret, from)
+	if err != nil {
+		return "", err
+	}
+	if i.row.CodeHash == nil || s.now() >= i.row.CodeExpiresAt {
+		return "", errCodeExpired
+	}
+	// The try is spent in one statement before the code is looked at, so requests at once get no extra guesses.
+	spend := sqlc.SpendTryParams{SecretHash: i.row.SecretHash, CodeHash: i.row.CodeHash, MaxTries: maxTries}
+	if err := touched(errNoTries)(s.p.DB.SpendTry(ctx, spend)); err != nil {
+		return "", err
+	}
+	typed := strings.Join(strings.Fields(subject.Fold(code)), "") // people add spaces, and some keyboards type wide digits
+	if !hmac.Equal(s.codeKey.Sign(i.row.CodeSalt, typed), i.row.CodeHash) {
+		return "", fault.At(fault.Invalid, "code", "That is not the code that we sent")
+	}
+	proof = rand.Text()
+	err = touched(errCodeExpired)(s.p.DB.RedeemCode(ctx, sqlc.RedeemCodeParams{
+		SecretHash: i.row.SecretHash, CodeHash: i.row.CodeHash,
+		ProofHash: digest(proof), ProofExpiresAt: s.p.Now().Add(proofLifetime).UnixMilli(),
+	}))
+	if err != nil {
+		return "", err
+	}
+	return proof, nil
+}
+
+func (s *Service) proven(ctx context.Context, proof string) (invitation, error) {
+	row, err := s.p.DB.InvitationByProof(ctx, sqlc.InvitationByProofParams{ProofHash: digest(proof), Now: s.now()})
+	return s.usable(ctx, row, err)
+}
