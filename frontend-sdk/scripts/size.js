@@ -4,6 +4,7 @@ import { bundle } from "./bundle.js";
 for (const [name, code] of [
   ["core", await bundle(["index.ts"])],
   ["core and React bindings", await bundle()],
+  ["auth", await bundle(["auth/index.ts"])],
 ]) {
   console.log(`${name}: ${Buffer.byteLength(code)} bytes minified, ${gzipSync(code).length} gzipped`);
 }

@@ -2,16 +2,12 @@ import type { Decision, PublishedRules } from "./ability.js";
 import { type Include, type ListQuery, type Page, queryString } from "./query.js";
 import type { Changes, Field, NewRecord, RecordOf, Resource, Subject } from "./records.js";
 import { type Action, routes } from "./subjects.gen.js";
-import { type Call, type ClientOptions, send } from "./transport.js";
+import { type Call, type ClientOptions, type Read, segment, send } from "./transport.js";
 
 /** A question for the server: about a subject, a record (`id`), a draft (`data`) or a change (both). */
 export type Check<S extends Subject = Subject> = {
   [T in S]: { action: Action; subject: T; id?: string; field?: Field<T>; data?: Changes<T> };
 }[S];
-
-interface Read {
-  signal?: AbortSignal;
-}
 
 interface Write extends Read {
   /** The write fails with 412 unless this is still the current ETag. */
@@ -47,6 +43,7 @@ export interface Client {
 
   me(options?: Read): Promise<RecordOf<"User">>;
   tenant(options?: Read): Promise<RecordOf<"Tenant">>;
+  updateTenant(changes: Changes<"Tenant">, options?: Write): Promise<RecordOf<"Tenant">>;
   rules(options?: Read): Promise<PublishedRules>;
   /** Answers up to 1,000 checks, in their order. */
   check(checks: readonly Check[], options?: Read): Promise<Decision[]>;
@@ -54,6 +51,12 @@ export interface Client {
   setPolicy(source: string, options?: Write): Promise<void>;
   /** Ends the cookie's session. */
   signOut(): Promise<void>;
+
+  /**
+   * Any route under `/api/v1/`, with JSON both ways; an empty reply gives undefined. The other entry points are built
+   * on this, so they share the client's credential, errors and listeners.
+   */
+  request<Reply = undefined>(method: string, path: string, options?: { body?: unknown } & Write): Promise<Reply>;
 
   /** Reports the version of the caller's rules that each reply names. Returns a function that stops it. */
   onRulesVersion(listener: (version: string) => void): () => void;
@@ -90,6 +93,8 @@ export function createClient(options: ClientOptions = {}): Client {
 
     me: async (call) => record(await api("GET", "me", call)),
     tenant: async (call) => record(await api("GET", "tenant", call)),
+    updateTenant: async (changes, call) =>
+      record(await api("PATCH", "tenant", { ...call, body: JSON.stringify(changes) })),
     async rules(call) {
       const held = known;
       // The listeners are not told: they would answer by asking for the rules again.
@@ -113,6 +118,11 @@ export function createClient(options: ClientOptions = {}): Client {
       await api("DELETE", "session");
     },
 
+    async request(method, path, call) {
+      const text = await (await api(method, path, { ...call, body: JSON.stringify(call?.body) })).text();
+      return (text ? JSON.parse(text) : undefined) as never;
+    },
+
     onRulesVersion(listener) {
       listeners.add(listener);
       return () => void listeners.delete(listener);
@@ -128,11 +138,7 @@ export function createClient(options: ClientOptions = {}): Client {
   };
 }
 
-function pathOf(subject: Resource, id: string): string {
-  // Escaping leaves these as they are, and a URL parser would resolve them to another route.
-  if (/^\.{0,2}$/.test(id)) throw new TypeError(`"${id}" is not a record's id`);
-  return `${routes[subject]}/${encodeURIComponent(id)}`;
-}
+const pathOf = (subject: Resource, id: string) => `${routes[subject]}/${segment(id)}`;
 
 const etagOf = (response: Response) => response.headers.get("ETag") ?? undefined;
 

@@ -20,19 +20,23 @@ export class ApiError extends Error {
   readonly type: string;
   readonly title: string;
   readonly errors: Cause[];
+  /** Seconds to wait before asking again, if the server says. */
+  readonly retryAfter: number | undefined;
 
-  constructor(status: number, problem: Problem = {}) {
+  constructor(status: number, problem: Problem = {}, retryAfter?: number) {
     const title = problem.title ?? `HTTP ${status}`;
     super(problem.detail ?? title);
     this.status = status;
     this.type = problem.type ?? "about:blank";
     this.title = title;
     this.errors = problem.errors ?? [];
+    this.retryAfter = retryAfter;
   }
 }
 
 export async function errorOf(response: Response): Promise<ApiError> {
   // A proxy in front of the server may answer with something other than a problem document.
   const problem = (await response.json().catch(() => null)) as Problem | null;
-  return new ApiError(response.status, problem ?? {});
+  const wait = response.headers.get("Retry-After") ?? "";
+  return new ApiError(response.status, problem ?? {}, /^\d+$/.test(wait) ? Number(wait) : undefined);
 }

@@ -8,11 +8,21 @@ export interface ClientOptions {
   fetch?: typeof fetch;
 }
 
-export interface Call {
+export interface Read {
+  signal?: AbortSignal;
+}
+
+export interface Call extends Read {
   body?: string;
   ifMatch?: string;
   ifNoneMatch?: string;
-  signal?: AbortSignal;
+}
+
+/** An id as one segment of a path. */
+export function segment(id: string): string {
+  // Escaping leaves these as they are, and a URL parser would resolve them to another route.
+  if (/^\.{0,2}$/.test(id)) throw new TypeError(`"${id}" is not a record's id`);
+  return encodeURIComponent(id);
 }
 
 /** Sends one request, shows the reply to `observe`, and throws if it is a refusal. */

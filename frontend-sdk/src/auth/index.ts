@@ -1,0 +1,2 @@
+export { createAuth } from "./auth.js";
+export type { AccessToken, Invitation, Invitee, Passkey, Role, Session } from "./types.js";
