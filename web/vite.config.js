@@ -6,6 +6,7 @@ const source = (path) => fileURLToPath(new URL(`../frontend-sdk/src/${path}`, im
 
 /** The app and the tests use the SDK's source, so that neither can meet a stale build of it. */
 export const sdkSource = {
+  "@hiregate/sdk/auth": source("auth/index.ts"),
   "@hiregate/sdk/react": source("react/index.ts"),
   "@hiregate/sdk": source("index.ts"),
 };
@@ -18,7 +19,7 @@ export default defineConfig({
   server: { proxy: { "/api": server, "/demo": server } },
   build: {
     license: { fileName: "licenses.txt" },
-    chunkSizeWarningLimit: 800,
+    chunkSizeWarningLimit: 900,
     // The build is committed. Libraries change rarely, so a chunk of their own keeps commits and downloads small.
     rolldownOptions: { output: { codeSplitting: { groups: [{ name: "libraries", test: /node_modules/ }] } } },
   },

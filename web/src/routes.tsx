@@ -1,4 +1,6 @@
 import type { RouteObject } from "react-router";
+import { AccountPage } from "./account/AccountPage";
+import { InvitationPage } from "./invitation/InvitationPage";
 import { SessionGate } from "./session/SessionGate";
 import { Home } from "./shell/Home";
 import { Crash, Root } from "./shell/Root";
@@ -12,6 +14,7 @@ export const routes: RouteObject[] = [
     element: <Root />,
     errorElement: <Crash />,
     children: [
+      { path: "/invitation", element: <InvitationPage /> },
       {
         element: (
           <SessionGate>
@@ -20,9 +23,10 @@ export const routes: RouteObject[] = [
         ),
         children: [
           { index: true, element: <Home /> },
-          ...sections.map(({ path, subject, routes }) => ({
+          { path: "/account", element: <AccountPage /> },
+          ...sections.map(({ path, gate, routes }) => ({
             path,
-            element: <SectionGate subject={subject} />,
+            element: <SectionGate gate={gate} />,
             children: routes,
           })),
           { path: "*", element: <NotFound /> },

@@ -1,6 +1,6 @@
-import type { ReactNode } from "react";
 import { t } from "../text";
 import { formatDate } from "../text/format";
+import { Detail, Group } from "../ui/details";
 import { MailLink, WebLink } from "../ui/links";
 import { Value } from "../ui/Value";
 import { type Candidate, Department, Owner, Salary, Status } from "./values";
@@ -72,23 +72,5 @@ export function CandidateDetails({ candidate }: { candidate: Candidate }) {
         </Detail>
       </Group>
     </div>
-  );
-}
-
-function Group({ title, children }: { title: string; children: ReactNode }) {
-  return (
-    <section className="details">
-      <h2>{title}</h2>
-      <dl>{children}</dl>
-    </section>
-  );
-}
-
-function Detail({ label, children }: { label: string; children: ReactNode }) {
-  return (
-    <>
-      <dt>{label}</dt>
-      <dd>{children}</dd>
-    </>
   );
 }

@@ -1,7 +1,9 @@
 import { ApiError, createClient } from "@hiregate/sdk";
+import { createAuth } from "@hiregate/sdk/auth";
 import { MutationCache, QueryCache, QueryClient } from "@tanstack/react-query";
 
 export const client = createClient();
+export const auth = createAuth(client);
 
 /** Every answer that depends on the caller's rules is cached under this prefix, so that all can be dropped at once. */
 export const governed = "governed";

@@ -10,6 +10,10 @@ export function useRecord<S extends Resource, I extends Include<S> = never>(subj
   });
 }
 
+export function useTenant() {
+  return useQuery({ queryKey: [governed, "tenant"], queryFn: ({ signal }) => client.tenant({ signal }) });
+}
+
 /** One page. The last one stays on screen while the next loads. */
 export function usePage<S extends Resource, I extends Include<S> = never>(subject: S, query: ListQuery<S, I>) {
   return useQuery({

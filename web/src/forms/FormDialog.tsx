@@ -9,13 +9,14 @@ interface Props {
   title: string;
   submitLabel: string;
   form: { submit: () => void; isSaving: boolean; failure: string | null };
+  narrow?: boolean;
   onClose: () => void;
   children: ReactNode;
 }
 
-export function FormDialog({ title, submitLabel, form, onClose, children }: Props) {
+export function FormDialog({ title, submitLabel, form, narrow, onClose, children }: Props) {
   return (
-    <Dialog title={title} onClose={onClose}>
+    <Dialog title={title} narrow={narrow} onClose={onClose}>
       <Form
         onSubmit={(event) => {
           event.preventDefault();

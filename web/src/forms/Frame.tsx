@@ -6,6 +6,8 @@ import type { Binding } from "./useRecordForm";
 
 export interface FieldProps<V> extends Binding<V> {
   label: string;
+  /** A line of explanation under the input. */
+  hint?: string;
   isRequired?: boolean;
   /** Takes a whole row of the form. */
   wide?: boolean;
@@ -22,12 +24,12 @@ export const stateOf = ({ wide, isRequired, frozen, error }: Look) => ({
 });
 
 /** The label, note and error around an input, inside a React Aria field. */
-export function Frame({ label, frozen, error, children }: Look & { children: ReactNode }) {
+export function Frame({ label, hint, frozen, error, children }: Look & { children: ReactNode }) {
   return (
     <>
       <Label>{label}</Label>
       {children}
-      {frozen && <Text slot="description">{frozen}</Text>}
+      {(frozen ?? hint) && <Text slot="description">{frozen ?? hint}</Text>}
       <FieldError className="field-error">
         {({ validationDetails, validationErrors }) =>
           error ?? (validationDetails.valueMissing ? t.form.required : validationErrors.join(" "))

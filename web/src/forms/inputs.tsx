@@ -10,9 +10,10 @@ type Nullable<V> = Omit<FieldProps<V | null>, "onChange"> & { onChange: (value: 
 interface TextProps extends Nullable<string> {
   type?: "email" | "tel" | "url" | "datetime-local" | "multiline";
   autoFocus?: boolean;
+  maxLength?: number;
 }
 
-export function TextInput({ type, autoFocus, ...props }: TextProps) {
+export function TextInput({ type, autoFocus, maxLength, ...props }: TextProps) {
   if (props.hidden) return <HiddenField {...props} />;
   return (
     <TextField
@@ -20,6 +21,7 @@ export function TextInput({ type, autoFocus, ...props }: TextProps) {
       value={props.value ?? ""}
       onChange={(text) => props.onChange((text || null) as never)}
       autoFocus={autoFocus}
+      maxLength={maxLength}
       autoComplete="off"
       // The server judges addresses: browsers refuse some that it accepts, such as those with accents.
       inputMode={type === "email" || type === "tel" || type === "url" ? type : undefined}

@@ -17,7 +17,10 @@ export interface Binding<V> {
   frozen?: string;
 }
 
-interface Options<S extends Resource> {
+/** The tenant has routes of its own, and can be edited but not created. */
+type Editable = Resource | "Tenant";
+
+interface Options<S extends Editable> {
   subject: S;
   /** The record to edit. Without one, the form creates. */
   record?: RecordOf<S>;
@@ -25,16 +28,19 @@ interface Options<S extends Resource> {
   initial?: Changes<S>;
   /** The fields that rules tend to turn on, sent along when asking which choices are open. */
   deciding?: (keyof Changes<S>)[];
-  onSaved: (saved: RecordOf<S>) => void;
+  /** Takes the place of the subject's own route for creating. */
+  create?: (data: NewRecord<S>) => Promise<RecordOf<S>>;
+  onSaved?: (saved: RecordOf<S>) => void;
 }
 
 export type RecordForm<S extends Resource> = ReturnType<typeof useRecordForm<S>> & { subject: S };
 
 /** The state of a form that creates or edits one record. It sends only what the user changed and may change. */
-export function useRecordForm<S extends Resource>({ subject, record, initial, deciding = [], onSaved }: Options<S>) {
+export function useRecordForm<S extends Editable>(options: Options<S>) {
+  const { subject, record, initial, deciding = [], create, onSaved } = options;
   type Name = keyof Changes<S> & string;
   const ability = useAbility();
-  const [opened] = useState(record);
+  const [opened, setOpened] = useState(record);
   const [edits, setEdits] = useState<Changes<S>>({});
   const [ifMatch, setIfMatch] = useState(record?._etag);
   const values = { ...(record ?? initial), ...edits };
@@ -50,18 +56,27 @@ export function useRecordForm<S extends Resource>({ subject, record, initial, de
     ),
   ) as Changes<S>;
 
+  const isChanged = Object.keys(changes).length > 0;
+
   const save = useMutation({
     async mutationFn() {
-      if (!record) return client.create(subject, changes as NewRecord<S>);
-      return Object.keys(changes).length > 0 ? client.update(subject, record.id, changes, { ifMatch }) : record;
+      if (record) return (isChanged ? await update(subject, record.id, changes, ifMatch) : record) as RecordOf<S>;
+      if (create) return create(changes as NewRecord<S>);
+      return (await client.create(subject as Resource, changes as never)) as RecordOf<S>;
     },
     async onSuccess(saved) {
       await reloadRecords();
-      onSaved(saved);
+      // A form that stays open goes on from what it saved.
+      if (record) {
+        setOpened(saved);
+        setEdits({});
+        setIfMatch(saved._etag);
+      }
+      onSaved?.(saved);
     },
     async onError(error) {
       if (!record || !hasStatus(error, 412)) return;
-      setIfMatch((await client.get(subject, record.id))._etag);
+      setIfMatch((await read(subject, record.id))._etag);
       await reloadRecords();
     },
   });
@@ -70,7 +85,7 @@ export function useRecordForm<S extends Resource>({ subject, record, initial, de
   // A field with an error blocks the form, so the error goes as soon as anything is edited.
   const change = (more: Changes<S>) => {
     setEdits((edits) => ({ ...edits, ...more }));
-    if (save.isError) save.reset();
+    if (save.isError || save.isSuccess) save.reset();
   };
 
   return {
@@ -79,6 +94,7 @@ export function useRecordForm<S extends Resource>({ subject, record, initial, de
     change,
     submit: () => save.mutate(),
     isSaving: save.isPending,
+    isSaved: save.isSuccess,
     failure: save.error && (hasStatus(save.error, 412) ? t.form.conflict : explain(save.error)),
 
     field<F extends Name>(name: F): Binding<Exclude<Changes<S>[F], undefined>> {
@@ -103,6 +119,11 @@ export function useRecordForm<S extends Resource>({ subject, record, initial, de
     },
   };
 }
+
+const read = (subject: Editable, id: string) => (subject === "Tenant" ? client.tenant() : client.get(subject, id));
+
+const update = (subject: Editable, id: string, changes: object, ifMatch?: string) =>
+  subject === "Tenant" ? client.updateTenant(changes, { ifMatch }) : client.update(subject, id, changes, { ifMatch });
 
 const same = (a: unknown, b: unknown) => JSON.stringify(a) === JSON.stringify(b);
 const isBlank = (value: unknown) => value === undefined || value === null || same(value, []);

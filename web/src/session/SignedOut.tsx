@@ -1,65 +1,21 @@
-import { useMutation } from "@tanstack/react-query";
-import { ChevronRight, KeyRound } from "lucide-react";
-import { Button } from "react-aria-components";
-import { client, meKey, queryClient } from "../data/client";
-import logo from "../shell/logo.svg";
 import { t } from "../text";
-import { Avatar } from "../ui/Avatar";
-import { Alert, explain, Loaded, Notice, Spinner } from "../ui/states";
+import { Loaded, Spinner } from "../ui/states";
+import { useTitle } from "../ui/title";
+import { Entrance } from "./Entrance";
 import { useDemo } from "./me";
+import { PersonaPicker } from "./PersonaPicker";
+import { SignIn } from "./SignIn";
 
 export function SignedOut() {
+  useTitle(t.session.signIn);
   return (
-    <main className="welcome">
-      <p className="brand">
-        <img src={logo} alt="" /> {t.product}
-      </p>
-      <Loaded query={useDemo()} placeholder={<Spinner />}>
-        {(tenants) =>
-          tenants ? (
-            <PersonaPicker tenants={tenants} />
-          ) : (
-            <Notice icon={KeyRound} title={t.session.signedOut} detail={t.session.signedOutDetail} />
-          )
-        }
-      </Loaded>
-    </main>
-  );
-}
-
-function PersonaPicker({ tenants }: { tenants: Awaited<ReturnType<typeof client.demo.tenants>> }) {
-  const signIn = useMutation({
-    mutationFn: (userId: string) => client.demo.signIn(userId),
-    onSuccess: () => queryClient.invalidateQueries({ queryKey: meKey }),
-  });
-  return (
-    <>
-      <header>
-        <h1>{t.session.demoTitle}</h1>
-        <p className="muted">{t.session.demoDetail}</p>
-      </header>
-      {signIn.error && <Alert>{explain(signIn.error)}</Alert>}
-      {tenants.map((tenant) => (
-        <section key={tenant.slug}>
-          <h2>{tenant.name}</h2>
-          <ul className="card rows">
-            {tenant.personas.map(({ id, name, email, summary }) => (
-              <li key={id}>
-                <Button className="persona" isPending={signIn.isPending} onPress={() => signIn.mutate(id)}>
-                  <Avatar name={name} />
-                  <span className="stack">
-                    <span>
-                      <strong>{name}</strong> <small>{email}</small>
-                    </span>
-                    <span className="muted">{summary}</span>
-                  </span>
-                  <ChevronRight />
-                </Button>
-              </li>
-            ))}
-          </ul>
-        </section>
-      ))}
-    </>
+    <Loaded query={useDemo()} placeholder={<Spinner />}>
+      {(tenants) => (
+        <Entrance wide={tenants !== null}>
+          {tenants && <PersonaPicker tenants={tenants} />}
+          <SignIn inDemo={tenants !== null} />
+        </Entrance>
+      )}
+    </Loaded>
   );
 }

@@ -1,5 +1,5 @@
 import { useMutation } from "@tanstack/react-query";
-import { ChevronsUpDown, LogOut } from "lucide-react";
+import { ChevronsUpDown, KeyRound, LogOut } from "lucide-react";
 import { Button, Menu, MenuItem, MenuTrigger, Popover } from "react-aria-components";
 import { client } from "../data/client";
 import { useDemo, useMe } from "../session/me";
@@ -26,6 +26,9 @@ export function AccountMenu() {
         </Button>
         <Popover className="popover" placement="top start">
           <Menu className="options">
+            <MenuItem className="option" href="/account">
+              {t.account.title} <KeyRound />
+            </MenuItem>
             <MenuItem className="option" onAction={() => signOut.mutate()}>
               {isDemo ? t.session.switchPersona : t.session.signOut} <LogOut />
             </MenuItem>

@@ -1,17 +1,12 @@
-import type { Subject } from "@hiregate/sdk";
-import { Can, Else } from "@hiregate/sdk/react";
+import { useAbility } from "@hiregate/sdk/react";
 import { Lock } from "lucide-react";
 import { Outlet } from "react-router";
 import { t } from "../text";
 import { Notice } from "../ui/states";
+import type { Section } from "./sections";
 
-export function SectionGate({ subject }: { subject: Subject }) {
-  return (
-    <Can I="read" a={subject}>
-      <Outlet />
-      <Else>
-        {({ reason }) => <Notice icon={Lock} title={t.states.noAccess} detail={reason ?? t.states.noAccessDetail} />}
-      </Else>
-    </Can>
-  );
+export function SectionGate({ gate }: Pick<Section, "gate">) {
+  const { allowed, reason } = gate(useAbility());
+  if (allowed) return <Outlet />;
+  return <Notice icon={Lock} title={t.states.noAccess} detail={reason ?? t.states.noAccessDetail} />;
 }

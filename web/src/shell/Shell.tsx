@@ -1,14 +1,13 @@
-import { useQuery } from "@tanstack/react-query";
 import { useEffect, useRef } from "react";
 import { NavLink, Outlet, useLocation } from "react-router";
-import { client, governed } from "../data/client";
+import { useTenant } from "../data/records";
 import { t } from "../text";
 import { AccountMenu } from "./AccountMenu";
 import logo from "./logo.svg";
 import { useOpenSections } from "./sections";
 
 export function Shell() {
-  const tenant = useQuery({ queryKey: [governed, "tenant"], queryFn: ({ signal }) => client.tenant({ signal }) });
+  const tenant = useTenant();
   const sections = useOpenSections();
 
   // A new screen starts at its top, for the eye and for the keyboard, as it would after a page load.
@@ -17,6 +16,8 @@ export function Shell() {
   useEffect(() => {
     main.current?.focus({ preventScroll: true });
     main.current?.scrollTo(0, 0);
+    // On a phone the navigation is a row that scrolls.
+    document.querySelector(".sidebar [aria-current]")?.scrollIntoView({ block: "nearest", inline: "center" });
   }, [pathname]);
 
   return (
@@ -27,8 +28,8 @@ export function Shell() {
           <span className="clip">{tenant.isPending ? "" : (tenant.data?.name ?? t.product)}</span>
         </p>
         <nav aria-label={t.shell.navigation}>
-          {sections.map(({ path, label, icon: Icon }) => (
-            <NavLink key={path} to={path}>
+          {sections.map(({ path, label, icon: Icon, group }) => (
+            <NavLink key={path} to={path} className={group}>
               <Icon /> {label}
             </NavLink>
           ))}

@@ -1,18 +1,26 @@
-import type { Subject } from "@hiregate/sdk";
+import type { Ability, Decision } from "@hiregate/sdk";
 import { useAbility } from "@hiregate/sdk/react";
-import { CalendarDays, type LucideIcon, Users } from "lucide-react";
+import { CalendarDays, Contact, type LucideIcon, Network, Settings, Shield, Users } from "lucide-react";
 import type { RouteObject } from "react-router";
 import { CandidateList } from "../candidates/CandidateList";
 import { CandidatePage } from "../candidates/CandidatePage";
+import { mayListRoles } from "../data/access";
+import { DepartmentsPage } from "../departments/DepartmentsPage";
 import { InterviewList } from "../interviews/InterviewList";
+import { RolesPage } from "../roles/RolesPage";
+import { SettingsPage } from "../settings/SettingsPage";
 import { t } from "../text";
+import { UserList } from "../users/UserList";
+import { UserPage } from "../users/UserPage";
 
-interface Section {
+export interface Section {
   path: string;
   label: string;
   icon: LucideIcon;
-  /** The section is offered to those who may read some of this subject. */
-  subject: Subject;
+  /** Sections about the company itself are set apart from the daily work. */
+  group?: "company";
+  /** Whether the section is offered, and if not, why. */
+  gate: (ability: Ability) => Decision;
   routes: RouteObject[];
 }
 
@@ -22,7 +30,7 @@ export const sections: Section[] = [
     path: "/candidates",
     label: t.candidates.title,
     icon: Users,
-    subject: "Candidate",
+    gate: ({ decide }) => decide("read", "Candidate"),
     routes: [
       { index: true, element: <CandidateList /> },
       { path: ":id", element: <CandidatePage /> },
@@ -32,12 +40,50 @@ export const sections: Section[] = [
     path: "/interviews",
     label: t.interviews.title,
     icon: CalendarDays,
-    subject: "Interview",
+    gate: ({ decide }) => decide("read", "Interview"),
     routes: [{ index: true, element: <InterviewList /> }],
+  },
+  {
+    path: "/users",
+    label: t.users.title,
+    icon: Contact,
+    group: "company",
+    gate: ({ decide }) => decide("read", "User"),
+    routes: [
+      { index: true, element: <UserList /> },
+      { path: ":id", element: <UserPage /> },
+    ],
+  },
+  {
+    path: "/roles",
+    label: t.roles.title,
+    icon: Shield,
+    group: "company",
+    gate: (ability) => ({ allowed: mayListRoles(ability) }),
+    routes: [{ index: true, element: <RolesPage /> }],
+  },
+  {
+    path: "/departments",
+    label: t.departments.title,
+    icon: Network,
+    group: "company",
+    gate: ({ can, decide }) =>
+      can("create", "Department") || can("update", "Department") || can("delete", "Department")
+        ? decide("read", "Department")
+        : decide("update", "Department"),
+    routes: [{ index: true, element: <DepartmentsPage /> }],
+  },
+  {
+    path: "/settings",
+    label: t.settings.title,
+    icon: Settings,
+    group: "company",
+    gate: ({ can, decide }) => decide(can("update", "Tenant") ? "read" : "update", "Tenant"),
+    routes: [{ index: true, element: <SettingsPage /> }],
   },
 ];
 
 export function useOpenSections(): Section[] {
   const ability = useAbility();
-  return sections.filter(({ subject }) => ability.can("read", subject));
+  return sections.filter(({ gate }) => gate(ability).allowed);
 }

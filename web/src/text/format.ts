@@ -25,3 +25,15 @@ export function formatMoney(amount: number, currency?: string | null): string {
 }
 
 export const formatList = (items: string[]) => new Intl.ListFormat(locale, { style: "narrow" }).format(items);
+
+const units = [
+  ["day", 86_400],
+  ["hour", 3_600],
+  ["minute", 60],
+] as const;
+
+/** In the largest unit that says it exactly. */
+export function formatDuration(seconds: number): string {
+  const [unit, size] = units.find(([, size]) => seconds >= size && seconds % size === 0) ?? ["second", 1];
+  return new Intl.NumberFormat(locale, { style: "unit", unit, unitDisplay: "long" }).format(seconds / size);
+}

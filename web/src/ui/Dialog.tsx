@@ -7,15 +7,17 @@ import { Button } from "./Button";
 interface Props {
   title: string;
   role?: "dialog" | "alertdialog";
+  /** For a form of a field or two. */
+  narrow?: boolean;
   onClose: () => void;
   children: ReactNode;
 }
 
 /** Open for as long as it is rendered, so that its content starts afresh each time. */
-export function Dialog({ title, role = "dialog", onClose, children }: Props) {
+export function Dialog({ title, role = "dialog", narrow = role === "alertdialog", onClose, children }: Props) {
   return (
     <ModalOverlay className="overlay" isOpen onOpenChange={onClose}>
-      <Modal className={`modal ${role}`}>
+      <Modal className={narrow ? "modal narrow" : "modal"}>
         <AriaDialog role={role}>
           <header>
             <Heading slot="title">{title}</Heading>

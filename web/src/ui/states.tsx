@@ -1,13 +1,19 @@
 import { ApiError } from "@hiregate/sdk";
 import type { UseQueryResult } from "@tanstack/react-query";
-import { LoaderCircle, type LucideIcon, SearchX, TriangleAlert } from "lucide-react";
+import { Check, LoaderCircle, type LucideIcon, SearchX, TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
 import { Link } from "react-router";
 import { hasStatus, isRefusal } from "../data/client";
 import { t } from "../text";
+import { formatDuration } from "../text/format";
 import { Button } from "./Button";
 
-export const explain = (error: unknown) => (error instanceof ApiError ? error.message : t.states.unreachable);
+export function explain(error: unknown): string {
+  if (!(error instanceof ApiError)) return t.states.unreachable;
+  if (error.status !== 429 || !error.retryAfter) return error.message;
+  const { retryAfter } = error;
+  return t.states.tooMany(formatDuration(retryAfter > 60 ? Math.ceil(retryAfter / 60) * 60 : retryAfter));
+}
 
 interface NoticeProps {
   icon: LucideIcon;
@@ -54,6 +60,19 @@ export function Alert({ children }: { children: ReactNode }) {
       <TriangleAlert />
       <div>{children}</div>
     </div>
+  );
+}
+
+/** Confirms an action whose effect is not otherwise on screen. The region is always there, so that it is announced. */
+export function Done({ children }: { children: ReactNode }) {
+  return (
+    <p className="done" role="status">
+      {children && (
+        <>
+          <Check /> {children}
+        </>
+      )}
+    </p>
   );
 }
 

@@ -1,48 +1,20 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
 import { createClient } from "@hiregate/sdk";
-import { chromium } from "playwright-core";
-import { afterAll, beforeAll, expect, inject, onTestFinished } from "vitest";
-
-function findChromium() {
-  const candidates = (process.env.PATH ?? "")
-    .split(delimiter)
-    .flatMap((directory) => ["chromium", "chromium-browser", "google-chrome"].map((name) => join(directory, name)));
-  const path = process.env.HIREGATE_TEST_CHROMIUM || candidates.find(existsSync);
-  if (!path) throw new Error("Chromium is not on PATH; install it or set HIREGATE_TEST_CHROMIUM");
-  return path;
-}
-
-function addressOf(server) {
-  return new Promise((resolve, reject) => {
-    let output = "";
-    const read = (chunk) => {
-      output += chunk;
-      const address = /(http:\/\/localhost:\d+)\D/.exec(output);
-      if (address) resolve(address[1]);
-    };
-    server.stdout.on("data", read);
-    server.stderr.on("data", read);
-    server.on("error", reject);
-    server.on("exit", () => reject(new Error(`The demo stopped:\n${output}`)));
-  });
-}
+import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
+import { errorsOf, launchBrowser, launchServer } from "./launch";
 
 /** Gives a test file a demo server and a browser of its own. */
 export function withDemo() {
   let server, browser, baseUrl;
 
   beforeAll(async () => {
-    server = spawn(inject("binary"), ["demo", "--addr", "127.0.0.1:0"]);
-    baseUrl = await addressOf(server);
-    browser = await chromium.launch({ executablePath: findChromium(), args: ["--disable-quic"] });
+    server = await launchServer("demo");
+    baseUrl = server.baseUrl;
+    browser = await launchBrowser();
   });
 
   afterAll(async () => {
     await browser?.close();
-    if (server?.kill()) await once(server, "exit");
+    await server?.stop();
   });
 
   /** An SDK client that acts as the persona, outside any page. */
@@ -64,21 +36,13 @@ export function withDemo() {
 
   /**
    * A page that has picked the persona, and the body of each reply that it gets. The test fails on any console error,
-   * which is where Chromium reports a breach of the content security policy, bar the `refusals` that it expects.
+   * bar the `refusals` that it expects.
    */
   async function open(email, { refusals = [], ...options } = {}) {
     const context = await browser.newContext({ baseURL: baseUrl, locale: "en-US", timezoneId: "UTC", ...options });
     const page = await context.newPage();
-    const errors = [];
+    const errors = errorsOf(page, refusals);
     const replies = [];
-    page.on("pageerror", (error) => errors.push(error.message));
-    page.on("console", (message) => {
-      const status = Number(/status of (\d+)/.exec(message.text())?.[1]);
-      const signedOut = status === 401 && message.location().url.endsWith("/api/v1/me");
-      if (message.type() === "error" && !signedOut && !refusals.includes(status)) {
-        errors.push(`${message.text()} ${message.location().url}`);
-      }
-    });
     // Recorded on the way in, since Chromium forgets a body when the page moves on.
     await context.route(
       (url) => !url.pathname.startsWith("/assets/"),

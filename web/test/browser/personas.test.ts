@@ -147,8 +147,9 @@ test("after a switch to the accountant, no candidate is left", async () => {
   await button(page, "Account").click();
   await page.getByRole("menuitem", { name: "Switch persona" }).click();
   await pick(page, "accountant@larkspur.example");
-  await page.getByText("Nothing for you here yet").waitFor();
-  expect(await page.getByRole("navigation").getByRole("link").count()).toBe(0);
+  await page.getByRole("heading", { name: "Users" }).waitFor();
+  const links = await page.getByRole("navigation", { name: "Main" }).getByRole("link").allInnerTexts();
+  expect(links.map((link) => link.trim())).toEqual(["Users"]);
 
   await page.goto("/candidates");
   await page.getByText("You do not have access to this").waitFor();

@@ -1,0 +1,80 @@
+import { useMutation } from "@tanstack/react-query";
+import { useRef, useState } from "react";
+import { Input, Label, TextField } from "react-aria-components";
+import { auth } from "../data/client";
+import { Step } from "../session/Entrance";
+import { t } from "../text";
+import { Button } from "../ui/Button";
+import { Alert, Done, explain } from "../ui/states";
+import type { CodeMail } from "./useCodeMail";
+
+const length = 6;
+
+/** A pasted code may bring spaces, and an input method may type full-width digits. */
+const digitsOf = (text: string) => text.normalize("NFKC").replace(/\D/g, "").slice(0, length);
+
+interface Props {
+  secret: string;
+  email: string;
+  mail: CodeMail;
+  onError: (error: unknown) => void;
+  onDone: (proof: string) => void;
+}
+
+export function CodeStep({ secret, email, mail, onError, onDone }: Props) {
+  const [code, setCode] = useState("");
+  const input = useRef<HTMLInputElement>(null);
+  const verify = useMutation({
+    mutationFn: (code: string) => auth.join.verify(secret, code),
+    onSuccess: onDone,
+    onError(error) {
+      input.current?.select();
+      onError(error);
+    },
+  });
+
+  function submit(code: string) {
+    if (code.length < length || verify.isPending) return;
+    mail.reset();
+    verify.mutate(code);
+  }
+
+  function resend() {
+    verify.reset();
+    setCode("");
+    input.current?.focus();
+    mail.mutate();
+  }
+
+  const error = mail.error ?? verify.error;
+  return (
+    <Step title={t.invitation.codeTitle} detail={t.invitation.codeDetail(email)} onSubmit={() => submit(code)}>
+      <TextField
+        className="field"
+        value={code}
+        onChange={(text) => {
+          const digits = digitsOf(text);
+          setCode(digits);
+          // A seventh digit changes nothing, and must not use up a try.
+          if (digits !== code) submit(digits);
+        }}
+        isInvalid={verify.isError && verify.variables === code}
+        validationBehavior="aria"
+        autoComplete="one-time-code"
+        inputMode="numeric"
+        autoFocus
+      >
+        <Label>{t.invitation.code}</Label>
+        <Input ref={input} className="input code" />
+      </TextField>
+      {error && <Alert>{explain(error)}</Alert>}
+      <Done>{mail.isSuccess && t.invitation.resent}</Done>
+      <Button variant="primary" type="submit" isDisabled={code.length < length} isPending={verify.isPending}>
+        {t.invitation.verify}
+      </Button>
+      <Button variant="link" isDisabled={mail.wait > 0} isPending={mail.isPending} onPress={resend}>
+        {mail.wait > 0 ? t.invitation.resendIn(mail.wait) : t.invitation.resend}
+      </Button>
+    </Step>
+  );
+}

@@ -1,0 +1,76 @@
+import type { Invitee } from "@hiregate/sdk/auth";
+import { useQuery } from "@tanstack/react-query";
+import { Link2Off } from "lucide-react";
+import { useState } from "react";
+import { Link, useLocation } from "react-router";
+import { auth, hasStatus } from "../data/client";
+import { Entrance } from "../session/Entrance";
+import { nullOn } from "../session/me";
+import { t } from "../text";
+import { choicesOf } from "../ui/Options";
+import { Loaded, Notice, Spinner } from "../ui/states";
+import { useTitle } from "../ui/title";
+import { CodeStep } from "./CodeStep";
+import { PasskeyStep } from "./PasskeyStep";
+import { useCodeMail } from "./useCodeMail";
+import { WelcomeStep } from "./WelcomeStep";
+
+export function InvitationPage() {
+  useTitle(t.invitation.title);
+  // The secret is in the fragment, which reaches no log and no Referer.
+  const secret = useLocation().hash.slice(1);
+  const query = useQuery({
+    queryKey: ["invitation", secret],
+    queryFn: ({ signal }) => (secret ? auth.join.describe(secret, { signal }).catch(nullOn(404)) : null),
+    // The invitee leaves for their inbox and comes back; a refusal then must not cost them their place.
+    staleTime: Infinity,
+  });
+  const onError = (error: unknown) => {
+    if (hasStatus(error, 404)) void query.refetch();
+  };
+  return (
+    <Entrance>
+      <Loaded query={query} placeholder={<Spinner />}>
+        {(invitee) => (invitee ? <Steps key={secret} {...{ secret, invitee, onError }} /> : <Expired />)}
+      </Loaded>
+    </Entrance>
+  );
+}
+
+function Steps({ secret, invitee, onError }: { secret: string; invitee: Invitee; onError: (error: unknown) => void }) {
+  const [hasCode, setHasCode] = useState(false);
+  const [proof, setProof] = useState<string>();
+  const mail = useCodeMail(secret, onError);
+  const step = proof ? "passkey" : hasCode ? "code" : "welcome";
+
+  function goOn(hasCode: boolean) {
+    mail.reset();
+    setProof(undefined);
+    setHasCode(hasCode);
+  }
+
+  return (
+    <>
+      <ol className="progress" aria-label={t.invitation.progress}>
+        {choicesOf(t.invitation.steps).map(({ id, label }) => (
+          <li key={id} aria-current={id === step ? "step" : undefined}>
+            {label}
+          </li>
+        ))}
+      </ol>
+      {step === "welcome" && <WelcomeStep invitee={invitee} mail={mail} onDone={() => goOn(true)} />}
+      {step === "code" && <CodeStep {...{ secret, mail, onError }} email={invitee.email} onDone={setProof} />}
+      {proof && <PasskeyStep proof={proof} onError={onError} onRestart={() => goOn(false)} />}
+    </>
+  );
+}
+
+function Expired() {
+  return (
+    <Notice icon={Link2Off} title={t.invitation.expired} detail={t.invitation.expiredDetail}>
+      <Link className="button plain" to="/">
+        {t.invitation.toSignIn}
+      </Link>
+    </Notice>
+  );
+}

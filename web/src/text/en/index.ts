@@ -1,0 +1,83 @@
+import { account, passkeys } from "./account";
+import { departments, roles, settings } from "./administration";
+import { candidates } from "./candidates";
+import { interviews } from "./interviews";
+import { invitation, session } from "./session";
+import { users } from "./users";
+
+export const en = {
+  language: "en",
+  product: "Hiregate",
+  pageTitle: (page: string) => `${page} · Hiregate`,
+
+  actions: {
+    cancel: "Cancel",
+    close: "Close",
+    delete: "Delete",
+    edit: "Edit",
+    rename: "Rename",
+    remove: "Remove",
+    save: "Save",
+    retry: "Try again",
+    reload: "Reload",
+    home: "Go to the start",
+  },
+
+  states: {
+    loading: "Loading",
+    empty: "Not set",
+    hidden: "Hidden",
+    hiddenReason: "Your access does not include this",
+    failed: "This could not be loaded",
+    unreachable: "The server did not answer. Check your connection and try again.",
+    tooMany: (wait: string) => `Too many attempts. Try again in ${wait}.`,
+    crashed: "Something went wrong",
+    crashedDetail: "This page met an error. Reloading usually helps.",
+    notFound: "Not found",
+    notFoundDetail: "This does not exist, or you do not have access to it.",
+    noAccess: "You do not have access to this",
+    noAccessDetail: "Ask whoever runs Hiregate for your company if you need it.",
+    nothingToShow: "Nothing for you here yet",
+    nothingToShowDetail: "Ask an admin to give you a role.",
+  },
+
+  shell: { navigation: "Main" },
+
+  list: {
+    total: (n: number) => `${n.toLocaleString("en")} ${n === 1 ? "result" : "results"}`,
+    any: "Any",
+    clearSearch: "Clear search",
+    clearFilters: "Clear filters",
+    noMatches: "Nothing matches",
+    noMatchesDetail: "Try other words, or fewer filters.",
+    pages: "Pages",
+    first: "First",
+    previous: "Previous",
+    next: "Next",
+  },
+
+  form: {
+    none: "None",
+    choose: "Choose…",
+    required: "Fill this in.",
+    readOnly: "You cannot change this",
+    notObject: 'Write a JSON object, such as {"region": "emea"}.',
+    noChoices: "No matches",
+    findPerson: "Find a colleague",
+    unknownPerson: "Hidden colleague",
+    addTag: "Type, then press Enter",
+    chosen: (label: string) => `Chosen: ${label}`,
+    conflict: "Someone changed this while you were editing. Save again to put your changes on top of theirs.",
+  },
+
+  session,
+  invitation,
+  passkeys,
+  account,
+  candidates,
+  interviews,
+  users,
+  roles,
+  departments,
+  settings,
+};

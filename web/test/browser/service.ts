@@ -1,0 +1,136 @@
+import { execFile } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { promisify } from "node:util";
+import { createClient } from "@hiregate/sdk";
+import { createAuth } from "@hiregate/sdk/auth";
+import { afterAll, beforeAll, expect, inject, onTestFinished } from "vitest";
+import { button } from "./demo";
+import { errorsOf, launchBrowser, launchServer } from "./launch";
+import { invitationLink, openMailbox } from "./mailbox";
+
+/** Gives a test file `hiregate serve` on an empty database, the mail that it sends, and a browser. */
+export function withService() {
+  let directory, db, mailbox, server, browser;
+  let tenants = 0;
+
+  beforeAll(async () => {
+    directory = mkdtempSync(join(tmpdir(), "hiregate-"));
+    db = join(directory, "hiregate.db");
+    mailbox = await openMailbox();
+    const mail = ["--smtp", mailbox.url, "--mail-from", "hiregate@example.com"];
+    server = await launchServer("serve", "--db", db, ...mail, "--rate-limit", "0");
+    browser = await launchBrowser();
+  });
+
+  afterAll(async () => {
+    await browser?.close();
+    await server?.stop();
+    await mailbox?.close();
+    rmSync(directory, { recursive: true });
+  });
+
+  /** A new tenant, and the link that the command prints for its admin. */
+  async function createTenant() {
+    const slug = `tenant-${++tenants}`;
+    const email = `admin@${slug}.example`;
+    const args = ["tenant", "create", "--db", db, "--slug", slug, "--admin", email, "--base-url", server.baseUrl];
+    const { stdout } = await promisify(execFile)(inject("binary"), args);
+    return { slug, email, link: invitationLink.exec(stdout)[0] };
+  }
+
+  /** A browser of one person's own, with an authenticator. The test fails on any console error bar its `refusals`. */
+  async function device({ refusals = [], autofill = false, ...options } = {}) {
+    const context = await browser.newContext({ baseURL: server.baseUrl, locale: "en-US", ...options });
+    // A virtual authenticator accepts an autofill offer at once, which would sign in before any button is pressed.
+    if (!autofill)
+      await context.addInitScript("PublicKeyCredential.isConditionalMediationAvailable = async () => false");
+    const page = await context.newPage();
+    const errors = errorsOf(page, refusals);
+    onTestFinished(async () => {
+      await context.close();
+      expect(errors).toEqual([]);
+    });
+
+    const client = createClient({
+      baseUrl: server.baseUrl,
+      async fetch(url, init) {
+        init.headers.set("Cookie", (await context.cookies()).map(({ name, value }) => `${name}=${value}`).join("; "));
+        return fetch(url, init);
+      },
+    });
+    return { page, client, auth: createAuth(client), authenticator: await addAuthenticator(page) };
+  }
+
+  /** Follows an invitation up to the request for the code, and gives the code that was mailed. */
+  async function askForCode(page, link, email) {
+    await page.goto(link);
+    await button(page, "Email me a code").click();
+    return mailbox.code(email);
+  }
+
+  /** Follows an invitation to its end on a new device. */
+  async function accept({ link, email }, options) {
+    const person = await device(options);
+    const code = await askForCode(person.page, link, email);
+    await person.page.getByRole("textbox", { name: "Code" }).fill(code);
+    await button(person.page, "Create passkey").click();
+    await button(person.page, "Account").waitFor();
+    return { ...person, email, link };
+  }
+
+  return {
+    createTenant,
+    device,
+    askForCode,
+    accept,
+    mailedLink: (email) => mailbox.link(email),
+    withToken: (token) => createClient({ baseUrl: server.baseUrl, token }),
+    /** The signed-in admin of a new tenant. */
+    admin: async (options) => accept(await createTenant(), options),
+    /** A signed-in colleague whom the admin has invited. */
+    async colleague(admin, roles, options) {
+      const email = admin.email.replace("admin", "colleague");
+      const { user } = await admin.auth.invitations.create({ email, name: "Robin Example", roles });
+      return { ...(await accept({ link: await mailbox.link(email), email }, options)), id: user.id };
+    },
+  };
+}
+
+async function addAuthenticator(page) {
+  const cdp = await page.context().newCDPSession(page);
+  await cdp.send("WebAuthn.enable");
+  const add = (more) =>
+    cdp.send("WebAuthn.addVirtualAuthenticator", {
+      options: {
+        protocol: "ctap2",
+        transport: "internal",
+        hasResidentKey: true,
+        hasUserVerification: true,
+        isUserVerified: true,
+        ...more,
+      },
+    });
+  let id = await add();
+  return {
+    setVerified: (isUserVerified) => cdp.send("WebAuthn.setUserVerified", { ...id, isUserVerified }),
+    credentials: async () => (await cdp.send("WebAuthn.getCredentials", id)).credentials,
+    give: (credential) => cdp.send("WebAuthn.addCredential", { ...id, credential }),
+    /** Takes the authenticator away and puts an empty one in its place. */
+    async replace(more) {
+      await cdp.send("WebAuthn.removeVirtualAuthenticator", id);
+      id = await add(more);
+    },
+  };
+}
+
+export async function signOut(page) {
+  await button(page, "Account").click();
+  await Promise.all([page.waitForEvent("load"), page.getByRole("menuitem", { name: "Sign out" }).click()]);
+}
+
+export const signInButton = (page) => button(page, "Sign in with a passkey");
+
+/** What a browser tells a page when its user comes back to it. */
+export const comeBack = (page) => page.evaluate(() => window.dispatchEvent(new Event("focus")));
