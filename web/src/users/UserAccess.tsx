@@ -74,7 +74,8 @@ function Actions({ user, invitations, invites, switches }: Props) {
   };
 
   let summary = status === "invited" ? text.invited(formatTime(expiresAt ?? "")) : text[status];
-  if (status === "active" && (isMe || !invites)) summary = isMe ? text.own : text.other;
+  if (status === "active" && !invites) summary = text.other;
+  if (isMe) summary = text.own;
 
   return (
     <div className="panel-body">

@@ -153,7 +153,7 @@ test("departments are added, renamed, moved and deleted", async () => {
   await act("Engineering", "Add below");
   await name("Platfrom");
 
-  await page.getByRole("row", { name: "Engineering" }).click();
+  await page.getByRole("row", { name: "Engineering" }).focus();
   for (const key of ["ArrowDown", "ArrowRight", "Enter"]) await page.keyboard.press(key);
   await page.getByRole("menu").waitFor();
   for (const key of ["ArrowDown", "Enter"]) await page.keyboard.press(key);
@@ -192,7 +192,6 @@ test("settings are saved, twice running, and a bad origin is refused in place", 
 
   async function addOrigin(origin) {
     await textbox(page, "Allowed origins").fill(origin);
-    await page.keyboard.press("Enter");
     await button(page, "Save").click();
   }
   await addOrigin("not an origin");

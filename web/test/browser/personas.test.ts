@@ -1,4 +1,5 @@
 import { beforeEach, expect, onTestFinished, test } from "vitest";
+import { addAuthenticator } from "./authenticator";
 import { all, button, detail, idsOf, pick, rowIds, withDemo } from "./demo";
 
 const demo = withDemo();
@@ -154,6 +155,18 @@ test("after a switch to the accountant, no candidate is left", async () => {
   await page.goto("/candidates");
   await page.getByText("You do not have access to this").waitFor();
   expect(await page.evaluate(() => [document.cookie, localStorage.length, sessionStorage.length])).toEqual(["", 0, 0]);
+});
+
+test("a persona can add a passkey and sign in with it", async () => {
+  const { page } = await demo.open("accountant@larkspur.example");
+  await addAuthenticator(page);
+  await page.goto("/account");
+  await button(page, "Add passkey").click();
+  await button(page, "Create passkey").click();
+  await page.getByText("Device-bound").waitFor();
+  await button(page, "Sign out").click();
+  await button(page, "Sign in with a passkey").click();
+  expect(await button(page, "Account").innerText()).toContain("accountant@larkspur.example");
 });
 
 test("an open page drops a button and a value when the rules change", async () => {

@@ -6,6 +6,7 @@ import { promisify } from "node:util";
 import { createClient } from "@hiregate/sdk";
 import { createAuth } from "@hiregate/sdk/auth";
 import { afterAll, beforeAll, expect, inject, onTestFinished } from "vitest";
+import { addAuthenticator } from "./authenticator";
 import { button } from "./demo";
 import { errorsOf, launchBrowser, launchServer } from "./launch";
 import { invitationLink, openMailbox } from "./mailbox";
@@ -41,11 +42,8 @@ export function withService() {
   }
 
   /** A browser of one person's own, with an authenticator. The test fails on any console error bar its `refusals`. */
-  async function device({ refusals = [], autofill = false, ...options } = {}) {
+  async function device({ refusals = [], autofill, ...options } = {}) {
     const context = await browser.newContext({ baseURL: server.baseUrl, locale: "en-US", ...options });
-    // A virtual authenticator accepts an autofill offer at once, which would sign in before any button is pressed.
-    if (!autofill)
-      await context.addInitScript("PublicKeyCredential.isConditionalMediationAvailable = async () => false");
     const page = await context.newPage();
     const errors = errorsOf(page, refusals);
     onTestFinished(async () => {
@@ -60,7 +58,7 @@ export function withService() {
         return fetch(url, init);
       },
     });
-    return { page, client, auth: createAuth(client), authenticator: await addAuthenticator(page) };
+    return { page, client, auth: createAuth(client), authenticator: await addAuthenticator(page, { autofill }) };
   }
 
   /** Follows an invitation up to the request for the code, and gives the code that was mailed. */
@@ -94,33 +92,6 @@ export function withService() {
       const email = admin.email.replace("admin", "colleague");
       const { user } = await admin.auth.invitations.create({ email, name: "Robin Example", roles });
       return { ...(await accept({ link: await mailbox.link(email), email }, options)), id: user.id };
-    },
-  };
-}
-
-async function addAuthenticator(page) {
-  const cdp = await page.context().newCDPSession(page);
-  await cdp.send("WebAuthn.enable");
-  const add = (more) =>
-    cdp.send("WebAuthn.addVirtualAuthenticator", {
-      options: {
-        protocol: "ctap2",
-        transport: "internal",
-        hasResidentKey: true,
-        hasUserVerification: true,
-        isUserVerified: true,
-        ...more,
-      },
-    });
-  let id = await add();
-  return {
-    setVerified: (isUserVerified) => cdp.send("WebAuthn.setUserVerified", { ...id, isUserVerified }),
-    credentials: async () => (await cdp.send("WebAuthn.getCredentials", id)).credentials,
-    give: (credential) => cdp.send("WebAuthn.addCredential", { ...id, credential }),
-    /** Takes the authenticator away and puts an empty one in its place. */
-    async replace(more) {
-      await cdp.send("WebAuthn.removeVirtualAuthenticator", id);
-      id = await add(more);
     },
   };
 }

@@ -70,9 +70,9 @@ test("five wrong codes use the code up, and the right one is then refused", asyn
     return alert(page);
   }
   const wrong = (n) => String((Number(code) + n) % 1e6).padStart(6, "0");
-  const firstRefusal = await attempt(wrong(1));
+  expect(await attempt(wrong(1))).toContain("not the code");
   for (const n of [2, 3, 4, 5]) await attempt(wrong(n));
-  expect(await attempt(code)).not.toBe(firstRefusal);
+  expect(await attempt(code)).toContain("no tries left");
   expect(await button(page, "Create passkey").count()).toBe(0);
 });
 
