@@ -143,13 +143,13 @@ test("a list that fails says why, and can be tried again", async () => {
   await expect.poll(() => rowIds(page)).not.toEqual([]);
 });
 
-test("without the demo's routes, an ended session leaves a plain signed-out screen", async () => {
+test("without the demo's routes, an ended session leaves only the passkey sign-in", async () => {
   const { page } = await demo.open("admin@larkspur.example", { refusals: [401, 404] });
   await page.route("**/demo/personas", (route) => route.fulfill({ status: 404, json: {} }));
   await page.reload();
   await page.locator("tbody tr").first().waitFor();
   await page.context().clearCookies();
   await page.getByRole("link", { name: "Interviews" }).click();
-  await page.getByText("You are not signed in").waitFor();
-  expect(await page.getByRole("button").count()).toBe(0);
+  await page.getByRole("heading", { name: "Sign in" }).waitFor();
+  expect(await page.getByRole("button").allInnerTexts()).toEqual([expect.stringContaining("Sign in with a passkey")]);
 });

@@ -75,6 +75,8 @@ export function withService() {
     await person.page.getByRole("textbox", { name: "Code" }).fill(code);
     await button(person.page, "Create passkey").click();
     await button(person.page, "Account").waitFor();
+    // A test that ends the session next must not catch the first screen still loading.
+    await person.page.waitForLoadState("networkidle");
     return { ...person, email, link };
   }
 
