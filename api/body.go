@@ -19,9 +19,13 @@ const maxJSONBody = 1 << 20
 
 // body reads the request's body, up to a limit in whole MiB.
 func (r *request) body(limit int64) ([]byte, error) {
+	tooLarge := fault.New(fault.TooLarge, "The body is larger than %d MiB", limit>>20)
+	if r.Request.ContentLength > limit {
+		return nil, tooLarge
+	}
 	data, err := io.ReadAll(http.MaxBytesReader(r.Writer, r.Request.Body, limit))
-	if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge {
-		return nil, fault.New(fault.TooLarge, "The body is larger than %d MiB", limit>>20)
+	if _, over := errors.AsType[*http.MaxBytesError](err); over {
+		return nil, tooLarge
 	} else if err != nil {
 		return nil, fault.New(fault.Malformed, "The body did not arrive whole")
 	}

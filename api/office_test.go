@@ -75,7 +75,7 @@ func TestAnotherTenantsAdminReachesNothing(t *testing.T) {
 // Adding a field fails this test until someone has decided, in rules.json, which roles see it.
 func TestTheFieldsThatEachDefaultRoleSees(t *testing.T) {
 	var (
-		candidate = list{"company", "createdAt", "currency", "departmentId", "name", "ownerId", "source", "status", "tags", "title", "updatedAt", "url"}
+		candidate = list{"company", "createdAt", "currency", "departmentId", "erasedAt", "name", "ownerId", "source", "status", "tags", "title", "updatedAt", "url"}
 		personal  = slices.Concat(candidate, list{"address", "email", "phone", "salary"})
 		interview = list{"applicationId", "candidateId", "createdAt", "endsAt", "interviewerIds", "location", "startsAt", "timeZone", "title", "updatedAt"}
 		colleague = list{"active", "email", "name"}

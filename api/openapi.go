@@ -97,7 +97,15 @@ func parametersOf(r route) (all []schema) {
 }
 
 func (d *describer) content(body any) schema {
-	return schema{jsonType: schema{"schema": d.schemaOf(body)}}
+	kinds, other := body.(media)
+	if !other {
+		kinds = media{jsonType: body}
+	}
+	content := schema{}
+	for kind, shape := range kinds {
+		content[kind] = schema{"schema": d.schemaOf(shape)}
+	}
+	return content
 }
 
 func (d *describer) schemaOf(body any) (described schema) {

@@ -43,8 +43,8 @@ var statuses = map[fault.Kind]int{
 	fault.Unavailable:     http.StatusServiceUnavailable,
 }
 
-// fail answers with what the caller may know of an error, and logs the rest.
-func fail(c *gin.Context, err error) {
+// problemOf returns what the caller may know of an error, and logs the rest.
+func problemOf(c *gin.Context, err error) problem {
 	ended := c.Request.Context().Err() // drivers report an interrupted query in ways of their own
 	known := fault.Of(errors.Join(err, ended))
 	if (known.Kind == fault.Internal || known.Kind == fault.Unavailable) && !errors.Is(ended, context.Canceled) {
@@ -56,13 +56,28 @@ func fail(c *gin.Context, err error) {
 	if known.Kind == fault.TooOften {
 		c.Header("Retry-After", strconv.Itoa(known.RetryAfter))
 	}
-	c.Header("ETag", "")
-	writeProblem(c, statuses[known.Kind], known.Detail, known.Problems)
+	return newProblem(statuses[known.Kind], known.Detail, known.Problems)
+}
+
+func newProblem(status int, detail string, problems []rules.Problem) problem {
+	return problem{Type: "about:blank", Title: http.StatusText(status), Status: status, Detail: detail, Errors: problems}
+}
+
+// fail answers with an error. If a reply is already under way it breaks the connection, so that a part of a file
+// cannot pass for the whole.
+func fail(c *gin.Context, err error) {
+	p := problemOf(c, err)
+	if c.Writer.Written() {
+		panic(http.ErrAbortHandler)
+	}
+	for _, header := range []string{"ETag", "Content-Type", "Content-Disposition"} {
+		c.Header(header, "")
+	}
+	writeProblem(c, p.Status, p.Detail, p.Errors)
 }
 
 func writeProblem(c *gin.Context, status int, detail string, problems []rules.Problem) {
-	document := problem{Type: "about:blank", Title: http.StatusText(status), Status: status, Detail: detail, Errors: problems}
-	body, _ := json.Marshal(document, jsontext.AllowInvalidUTF8(true)) // nothing else about these types can fail
+	body, _ := json.Marshal(newProblem(status, detail, problems), jsontext.AllowInvalidUTF8(true)) // nothing else about these types can fail
 	c.Data(status, problemType, body)
 	c.Abort()
 }

@@ -2,6 +2,7 @@ package api
 
 import (
 	"net/http"
+	"slices"
 	"strconv"
 
 	"github.com/hiregate/hiregate/ent"
@@ -13,6 +14,7 @@ import (
 
 var (
 	text           = schema{"type": "string"}
+	boolean        = schema{"type": "boolean"}
 	includeParam   = parameter{"include", "Relations to add, such as owner,interviews.candidate", text}
 	listParameters = []parameter{
 		{"where", "A condition in the rule language, as JSON, without placeholders", text},
@@ -21,9 +23,11 @@ var (
 		includeParam,
 		{"limit", "The size of the page", schema{"type": "integer", "minimum": 1, "maximum": records.MaxLimit, "default": records.DefaultLimit}},
 		{"cursor", "The value of next on the page before", text},
-		{"count", "Whether to add total", schema{"type": "boolean"}},
+		{"count", "Whether to add total", boolean},
 	}
 )
+
+var actionOf = map[string]string{http.MethodPost: "create", http.MethodPatch: "update", http.MethodDelete: "delete"}
 
 // collection serves the records of one subject.
 type collection struct {
@@ -39,22 +43,29 @@ func (s *server) recordRoutes() (routes []route) {
 		c, all, name := collection{s.Records, of}, prefix+"/"+of.Route, of.Name
 		// On a route with an id, the guard asks only about reading; the record itself decides the rest.
 		reads := may(rules.Read, of)
-		routes = append(routes, route{
+		generic := []route{{
 			method: http.MethodGet, path: all, needs: reads, handle: c.list,
 			id: "list" + name, summary: "List the records that you can read", parameters: listParameters, gives: ref(name + "Page"),
-		}, route{
+		}, {
 			method: http.MethodPost, path: all, needs: may(rules.Create, of), handle: c.create,
 			id: "create" + name, summary: "Create a record", takes: ref("New" + name), gives: ref(name), status: http.StatusCreated,
-		}, route{
+		}, {
 			method: http.MethodGet, path: all + "/:id", needs: reads, handle: c.get,
 			id: "get" + name, summary: "Read a record", parameters: []parameter{includeParam}, gives: ref(name),
-		}, route{
+		}, {
 			method: http.MethodPatch, path: all + "/:id", needs: reads, handle: c.update,
 			id: "update" + name, summary: "Change the fields that you send", takes: ref(name + "Patch"), gives: ref(name), conditional: true,
-		}, route{
+		}, {
+			method: http.MethodPatch, path: all, needs: reads, handle: c.updateAll,
+			id: "update" + name + "s", summary: "Make one change to up to 500 records, or to none", gives: ref(name + "Page"),
+			takes: schema{"type": "object", "required": []string{"ids", "changes"}, "properties": schema{
+				"ids": schema{"type": "array", "items": text}, "changes": ref(name + "Patch"),
+			}},
+		}, {
 			method: http.MethodDelete, path: all + "/:id", needs: reads, handle: c.delete,
 			id: "delete" + name, summary: "Delete a record and what hangs on it", conditional: true,
-		})
+		}}
+		routes = append(routes, slices.DeleteFunc(generic, func(r route) bool { return slices.Contains(of.Without, actionOf[r.method]) })...)
 	}
 	return routes
 }
@@ -107,6 +118,21 @@ func (c collection) patch(r *request, id string) (any, error) {
 		return nil, err
 	}
 	return r.tagged(c.Update(r.ctx(), c.of, id, values, r.GetHeader("If-Match")))
+}
+
+func (c collection) updateAll(r *request) (any, error) {
+	in, err := decode[struct {
+		IDs     []string       `json:"ids"`
+		Changes map[string]any `json:"changes"`
+	}](r)
+	if err != nil {
+		return nil, err
+	}
+	if in.IDs == nil || in.Changes == nil {
+		return nil, fault.New(fault.Invalid, "ids and changes are required")
+	}
+	updated, err := c.UpdateAll(r.ctx(), c.of, in.IDs, in.Changes)
+	return records.Page{Data: updated}, err
 }
 
 func (c collection) delete(r *request) (any, error) {

@@ -1,6 +1,7 @@
 package api
 
 import (
+	"cmp"
 	"context"
 	"net/http"
 	"net/url"
@@ -31,7 +32,11 @@ type route struct {
 	gives       any         // the reply, likewise; nil for none
 	status      int         // on success, if not 200 or 204
 	conditional bool        // it honours If-Match
+	slow        bool        // it moves files, so it gets more time
 }
+
+// media is a body that is not plain JSON: its schemas, by content type.
+type media map[string]any
 
 type parameter struct {
 	name, description string
@@ -77,6 +82,13 @@ func (r route) successStatus() int {
 
 func (s *server) serve(r route) gin.HandlerFunc {
 	return func(c *gin.Context) {
+		limit := cmp.Or(s.Timeout, defaultTimeout)
+		if r.slow {
+			limit = slowTimeout
+		}
+		ctx, cancel := context.WithTimeout(c.Request.Context(), limit)
+		defer cancel()
+		c.Request = c.Request.WithContext(ctx)
 		req := &request{Context: c}
 		err := s.guard(req, r.needs)
 		if err == nil {

@@ -4,8 +4,6 @@
 package api
 
 import (
-	"cmp"
-	"context"
 	"fmt"
 	"log/slog"
 	"net/http"
@@ -22,6 +20,7 @@ import (
 const (
 	prefix         = "/api/v1"
 	defaultTimeout = 30 * time.Second
+	slowTimeout    = 15 * time.Minute
 	securityPolicy = "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; " +
 		"frame-ancestors 'none'; form-action 'self'"
 )
@@ -51,7 +50,7 @@ func New(services *app.App, options Options) (http.Handler, error) {
 	}
 	return s.handler(slices.Concat(
 		s.serviceRoutes(), s.signInRoutes(), s.accountRoutes(), s.callerRoutes(), s.adminRoutes(), s.policyRoutes(),
-		s.recordRoutes(), s.demoRoutes(),
+		s.recordRoutes(), s.hiringRoutes(), s.careersRoutes(), s.transferRoutes(), s.demoRoutes(),
 	))
 }
 
@@ -76,7 +75,7 @@ func (s *server) handler(routes []route) (http.Handler, error) {
 	return engine, err
 }
 
-// frame is what every request gets: protective headers, a time limit, and an answer even if its handler panics.
+// frame is what every request gets: protective headers, and an answer even if its handler panics.
 func (s *server) frame(c *gin.Context) {
 	c.Header("Content-Security-Policy", securityPolicy)
 	c.Header("X-Content-Type-Options", "nosniff")
@@ -89,14 +88,13 @@ func (s *server) frame(c *gin.Context) {
 		writeProblem(c, http.StatusForbidden, "The demo answers only on localhost", nil)
 		return
 	}
-	ctx, cancel := context.WithTimeout(c.Request.Context(), cmp.Or(s.Timeout, defaultTimeout))
-	defer cancel()
 	defer func() {
-		if cause := recover(); cause != nil {
+		if cause := recover(); cause == http.ErrAbortHandler { //nolint:errorlint // net/http compares it so too
+			panic(cause)
+		} else if cause != nil {
 			slog.Error("a handler panicked", "route", c.FullPath(), "stack", string(debug.Stack()))
 			fail(c, fmt.Errorf("panic: %v", cause))
 		}
 	}()
-	c.Request = c.Request.WithContext(ctx)
 	c.Next()
 }

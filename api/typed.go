@@ -58,8 +58,8 @@ func (r route) creates() route {
 	return r
 }
 
-// with adds query parameters.
-func (r route) with(parameters ...parameter) route {
-	r.parameters = parameters
+// giving describes the reply more exactly than its type can.
+func (r route) giving(body any) route {
+	r.gives = body
 	return r
 }

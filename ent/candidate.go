@@ -53,6 +53,8 @@ type Candidate struct {
 	DepartmentID *string `json:"department_id,omitempty"`
 	// OwnerID holds the value of the "owner_id" field.
 	OwnerID *string `json:"owner_id,omitempty"`
+	// ErasedAt holds the value of the "erased_at" field.
+	ErasedAt *int64 `json:"erased_at,omitempty"`
 	// NameKey holds the value of the "name_key" field.
 	NameKey *string `json:"name_key,omitempty"`
 	// EmailKey holds the value of the "email_key" field.
@@ -79,9 +81,15 @@ type CandidateEdges struct {
 	Owner *User `json:"owner,omitempty"`
 	// Interviews holds the value of the interviews edge.
 	Interviews []*Interview `json:"interviews,omitempty"`
+	// Applications holds the value of the applications edge.
+	Applications []*Application `json:"applications,omitempty"`
+	// Notes holds the value of the notes edge.
+	Notes []*Note `json:"notes,omitempty"`
+	// Attachments holds the value of the attachments edge.
+	Attachments []*Attachment `json:"attachments,omitempty"`
 	// loadedTypes holds the information for reporting if a
 	// type was loaded (or requested) in eager-loading or not.
-	loadedTypes [3]bool
+	loadedTypes [6]bool
 }
 
 // DepartmentOrErr returns the Department value or an error if the edge
@@ -115,6 +123,33 @@ func (e CandidateEdges) InterviewsOrErr() ([]*Interview, error) {
 	return nil, &NotLoadedError{edge: "interviews"}
 }
 
+// ApplicationsOrErr returns the Applications value or an error if the edge
+// was not loaded in eager-loading.
+func (e CandidateEdges) ApplicationsOrErr() ([]*Application, error) {
+	if e.loadedTypes[3] {
+		return e.Applications, nil
+	}
+	return nil, &NotLoadedError{edge: "applications"}
+}
+
+// NotesOrErr returns the Notes value or an error if the edge
+// was not loaded in eager-loading.
+func (e CandidateEdges) NotesOrErr() ([]*Note, error) {
+	if e.loadedTypes[4] {
+		return e.Notes, nil
+	}
+	return nil, &NotLoadedError{edge: "notes"}
+}
+
+// AttachmentsOrErr returns the Attachments value or an error if the edge
+// was not loaded in eager-loading.
+func (e CandidateEdges) AttachmentsOrErr() ([]*Attachment, error) {
+	if e.loadedTypes[5] {
+		return e.Attachments, nil
+	}
+	return nil, &NotLoadedError{edge: "attachments"}
+}
+
 // scanValues returns the types for scanning values from sql.Rows.
 func (*Candidate) scanValues(columns []string) ([]any, error) {
 	values := make([]any, len(columns))
@@ -122,7 +157,7 @@ func (*Candidate) scanValues(columns []string) ([]any, error) {
 		switch columns[i] {
 		case candidate.FieldTags:
 			values[i] = new([]byte)
-		case candidate.FieldCreatedAt, candidate.FieldUpdatedAt, candidate.FieldSalary:
+		case candidate.FieldCreatedAt, candidate.FieldUpdatedAt, candidate.FieldSalary, candidate.FieldErasedAt:
 			values[i] = new(sql.NullInt64)
 		case candidate.FieldID, candidate.FieldTenantID, candidate.FieldName, candidate.FieldEmail, candidate.FieldPhone, candidate.FieldAddress, candidate.FieldCurrency, candidate.FieldTitle, candidate.FieldCompany, candidate.FieldURL, candidate.FieldSource, candidate.FieldStatus, candidate.FieldDepartmentID, candidate.FieldOwnerID, candidate.FieldNameKey, candidate.FieldEmailKey, candidate.FieldPhoneKey, candidate.FieldTitleKey, candidate.FieldCompanyKey, candidate.FieldSourceKey:
 			values[i] = new(sql.NullString)
@@ -261,6 +296,13 @@ func (_m *Candidate) assignValues(columns []string, values []any) error {
 			} else if value.Valid {
 				_m.OwnerID = new(string)
 				*_m.OwnerID = value.String
+			}
+		case candidate.FieldErasedAt:
+			if value, ok := values[i].(*sql.NullInt64); !ok {
+				return fmt.Errorf("unexpected type %T for field erased_at", values[i])
+			} else if value.Valid {
+				_m.ErasedAt = new(int64)
+				*_m.ErasedAt = value.Int64
 			}
 		case candidate.FieldNameKey:
 			if value, ok := values[i].(*sql.NullString); !ok {
@@ -411,6 +453,11 @@ func (_m *Candidate) String() string {
 	if v := _m.OwnerID; v != nil {
 		builder.WriteString("owner_id=")
 		builder.WriteString(*v)
+	}
+	builder.WriteString(", ")
+	if v := _m.ErasedAt; v != nil {
+		builder.WriteString("erased_at=")
+		builder.WriteString(fmt.Sprintf("%v", *v))
 	}
 	builder.WriteString(", ")
 	if v := _m.NameKey; v != nil {

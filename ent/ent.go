@@ -12,10 +12,17 @@ import (
 	"entgo.io/ent"
 	"entgo.io/ent/dialect/sql"
 	"entgo.io/ent/dialect/sql/sqlgraph"
+	"github.com/hiregate/hiregate/ent/application"
+	"github.com/hiregate/hiregate/ent/attachment"
 	"github.com/hiregate/hiregate/ent/candidate"
 	"github.com/hiregate/hiregate/ent/department"
 	"github.com/hiregate/hiregate/ent/interview"
+	"github.com/hiregate/hiregate/ent/job"
+	"github.com/hiregate/hiregate/ent/note"
+	"github.com/hiregate/hiregate/ent/offer"
 	"github.com/hiregate/hiregate/ent/rulefile"
+	"github.com/hiregate/hiregate/ent/scorecard"
+	"github.com/hiregate/hiregate/ent/stagechange"
 	"github.com/hiregate/hiregate/ent/tenant"
 	"github.com/hiregate/hiregate/ent/user"
 )
@@ -78,12 +85,19 @@ var (
 func checkColumn(t, c string) error {
 	initCheck.Do(func() {
 		columnCheck = sql.NewColumnCheck(map[string]func(string) bool{
-			candidate.Table:  candidate.ValidColumn,
-			department.Table: department.ValidColumn,
-			interview.Table:  interview.ValidColumn,
-			rulefile.Table:   rulefile.ValidColumn,
-			tenant.Table:     tenant.ValidColumn,
-			user.Table:       user.ValidColumn,
+			application.Table: application.ValidColumn,
+			attachment.Table:  attachment.ValidColumn,
+			candidate.Table:   candidate.ValidColumn,
+			department.Table:  department.ValidColumn,
+			interview.Table:   interview.ValidColumn,
+			job.Table:         job.ValidColumn,
+			note.Table:        note.ValidColumn,
+			offer.Table:       offer.ValidColumn,
+			rulefile.Table:    rulefile.ValidColumn,
+			scorecard.Table:   scorecard.ValidColumn,
+			stagechange.Table: stagechange.ValidColumn,
+			tenant.Table:      tenant.ValidColumn,
+			user.Table:        user.ValidColumn,
 		})
 	})
 	return columnCheck(t, c)

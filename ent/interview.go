@@ -9,6 +9,7 @@ import (
 
 	"entgo.io/ent"
 	"entgo.io/ent/dialect/sql"
+	"github.com/hiregate/hiregate/ent/application"
 	"github.com/hiregate/hiregate/ent/candidate"
 	"github.com/hiregate/hiregate/ent/interview"
 )
@@ -54,9 +55,13 @@ type Interview struct {
 type InterviewEdges struct {
 	// Candidate holds the value of the candidate edge.
 	Candidate *Candidate `json:"candidate,omitempty"`
+	// Application holds the value of the application edge.
+	Application *Application `json:"application,omitempty"`
+	// Scorecards holds the value of the scorecards edge.
+	Scorecards []*Scorecard `json:"scorecards,omitempty"`
 	// loadedTypes holds the information for reporting if a
 	// type was loaded (or requested) in eager-loading or not.
-	loadedTypes [1]bool
+	loadedTypes [3]bool
 }
 
 // CandidateOrErr returns the Candidate value or an error if the edge
@@ -68,6 +73,26 @@ func (e InterviewEdges) CandidateOrErr() (*Candidate, error) {
 		return nil, &NotFoundError{label: candidate.Label}
 	}
 	return nil, &NotLoadedError{edge: "candidate"}
+}
+
+// ApplicationOrErr returns the Application value or an error if the edge
+// was not loaded in eager-loading, or loaded but was not found.
+func (e InterviewEdges) ApplicationOrErr() (*Application, error) {
+	if e.Application != nil {
+		return e.Application, nil
+	} else if e.loadedTypes[1] {
+		return nil, &NotFoundError{label: application.Label}
+	}
+	return nil, &NotLoadedError{edge: "application"}
+}
+
+// ScorecardsOrErr returns the Scorecards value or an error if the edge
+// was not loaded in eager-loading.
+func (e InterviewEdges) ScorecardsOrErr() ([]*Scorecard, error) {
+	if e.loadedTypes[2] {
+		return e.Scorecards, nil
+	}
+	return nil, &NotLoadedError{edge: "scorecards"}
 }
 
 // scanValues returns the types for scanning values from sql.Rows.

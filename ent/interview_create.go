@@ -9,8 +9,10 @@ import (
 
 	"entgo.io/ent/dialect/sql/sqlgraph"
 	"entgo.io/ent/schema/field"
+	"github.com/hiregate/hiregate/ent/application"
 	"github.com/hiregate/hiregate/ent/candidate"
 	"github.com/hiregate/hiregate/ent/interview"
+	"github.com/hiregate/hiregate/ent/scorecard"
 )
 
 // InterviewCreate is the builder for creating a Interview entity.
@@ -157,6 +159,26 @@ func (_c *InterviewCreate) SetCandidate(v *Candidate) *InterviewCreate {
 	return _c.SetCandidateID(v.ID)
 }
 
+// SetApplication sets the "application" edge to the Application entity.
+func (_c *InterviewCreate) SetApplication(v *Application) *InterviewCreate {
+	return _c.SetApplicationID(v.ID)
+}
+
+// AddScorecardIDs adds the "scorecards" edge to the Scorecard entity by IDs.
+func (_c *InterviewCreate) AddScorecardIDs(ids ...string) *InterviewCreate {
+	_c.mutation.AddScorecardIDs(ids...)
+	return _c
+}
+
+// AddScorecards adds the "scorecards" edges to the Scorecard entity.
+func (_c *InterviewCreate) AddScorecards(v ...*Scorecard) *InterviewCreate {
+	ids := make([]string, len(v))
+	for i := range v {
+		ids[i] = v[i].ID
+	}
+	return _c.AddScorecardIDs(ids...)
+}
+
 // Mutation returns the InterviewMutation object of the builder.
 func (_c *InterviewCreate) Mutation() *InterviewMutation {
 	return _c.mutation
@@ -286,10 +308,6 @@ func (_c *InterviewCreate) createSpec() (*Interview, *sqlgraph.CreateSpec) {
 		_spec.SetField(interview.FieldInterviewerIds, field.TypeJSON, value)
 		_node.InterviewerIds = value
 	}
-	if value, ok := _c.mutation.ApplicationID(); ok {
-		_spec.SetField(interview.FieldApplicationID, field.TypeString, value)
-		_node.ApplicationID = &value
-	}
 	if value, ok := _c.mutation.TitleKey(); ok {
 		_spec.SetField(interview.FieldTitleKey, field.TypeString, value)
 		_node.TitleKey = &value
@@ -313,6 +331,39 @@ func (_c *InterviewCreate) createSpec() (*Interview, *sqlgraph.CreateSpec) {
 			edge.Target.Nodes = append(edge.Target.Nodes, k)
 		}
 		_node.CandidateID = nodes[0]
+		_spec.Edges = append(_spec.Edges, edge)
+	}
+	if nodes := _c.mutation.ApplicationIDs(); len(nodes) > 0 {
+		edge := &sqlgraph.EdgeSpec{
+			Rel:     sqlgraph.M2O,
+			Inverse: true,
+			Table:   interview.ApplicationTable,
+			Columns: []string{interview.ApplicationColumn},
+			Bidi:    false,
+			Target: &sqlgraph.EdgeTarget{
+				IDSpec: sqlgraph.NewFieldSpec(application.FieldID, field.TypeString),
+			},
+		}
+		for _, k := range nodes {
+			edge.Target.Nodes = append(edge.Target.Nodes, k)
+		}
+		_node.ApplicationID = &nodes[0]
+		_spec.Edges = append(_spec.Edges, edge)
+	}
+	if nodes := _c.mutation.ScorecardsIDs(); len(nodes) > 0 {
+		edge := &sqlgraph.EdgeSpec{
+			Rel:     sqlgraph.O2M,
+			Inverse: false,
+			Table:   interview.ScorecardsTable,
+			Columns: []string{interview.ScorecardsColumn},
+			Bidi:    false,
+			Target: &sqlgraph.EdgeTarget{
+				IDSpec: sqlgraph.NewFieldSpec(scorecard.FieldID, field.TypeString),
+			},
+		}
+		for _, k := range nodes {
+			edge.Target.Nodes = append(edge.Target.Nodes, k)
+		}
 		_spec.Edges = append(_spec.Edges, edge)
 	}
 	return _node, _spec

@@ -4,6 +4,7 @@ package ent
 
 import (
 	"context"
+	"database/sql/driver"
 	"fmt"
 	"math"
 
@@ -11,19 +12,23 @@ import (
 	"entgo.io/ent/dialect/sql"
 	"entgo.io/ent/dialect/sql/sqlgraph"
 	"entgo.io/ent/schema/field"
+	"github.com/hiregate/hiregate/ent/application"
 	"github.com/hiregate/hiregate/ent/candidate"
 	"github.com/hiregate/hiregate/ent/interview"
 	"github.com/hiregate/hiregate/ent/predicate"
+	"github.com/hiregate/hiregate/ent/scorecard"
 )
 
 // InterviewQuery is the builder for querying Interview entities.
 type InterviewQuery struct {
 	config
-	ctx           *QueryContext
-	order         []interview.OrderOption
-	inters        []Interceptor
-	predicates    []predicate.Interview
-	withCandidate *CandidateQuery
+	ctx             *QueryContext
+	order           []interview.OrderOption
+	inters          []Interceptor
+	predicates      []predicate.Interview
+	withCandidate   *CandidateQuery
+	withApplication *ApplicationQuery
+	withScorecards  *ScorecardQuery
 	// intermediate query (i.e. traversal path).
 	sql  *sql.Selector
 	path func(context.Context) (*sql.Selector, error)
@@ -75,6 +80,50 @@ func (_q *InterviewQuery) QueryCandidate() *CandidateQuery {
 			sqlgraph.From(interview.Table, interview.FieldID, selector),
 			sqlgraph.To(candidate.Table, candidate.FieldID),
 			sqlgraph.Edge(sqlgraph.M2O, true, interview.CandidateTable, interview.CandidateColumn),
+		)
+		fromU = sqlgraph.SetNeighbors(_q.driver.Dialect(), step)
+		return fromU, nil
+	}
+	return query
+}
+
+// QueryApplication chains the current query on the "application" edge.
+func (_q *InterviewQuery) QueryApplication() *ApplicationQuery {
+	query := (&ApplicationClient{config: _q.config}).Query()
+	query.path = func(ctx context.Context) (fromU *sql.Selector, err error) {
+		if err := _q.prepareQuery(ctx); err != nil {
+			return nil, err
+		}
+		selector := _q.sqlQuery(ctx)
+		if err := selector.Err(); err != nil {
+			return nil, err
+		}
+		step := sqlgraph.NewStep(
+			sqlgraph.From(interview.Table, interview.FieldID, selector),
+			sqlgraph.To(application.Table, application.FieldID),
+			sqlgraph.Edge(sqlgraph.M2O, true, interview.ApplicationTable, interview.ApplicationColumn),
+		)
+		fromU = sqlgraph.SetNeighbors(_q.driver.Dialect(), step)
+		return fromU, nil
+	}
+	return query
+}
+
+// QueryScorecards chains the current query on the "scorecards" edge.
+func (_q *InterviewQuery) QueryScorecards() *ScorecardQuery {
+	query := (&ScorecardClient{config: _q.config}).Query()
+	query.path = func(ctx context.Context) (fromU *sql.Selector, err error) {
+		if err := _q.prepareQuery(ctx); err != nil {
+			return nil, err
+		}
+		selector := _q.sqlQuery(ctx)
+		if err := selector.Err(); err != nil {
+			return nil, err
+		}
+		step := sqlgraph.NewStep(
+			sqlgraph.From(interview.Table, interview.FieldID, selector),
+			sqlgraph.To(scorecard.Table, scorecard.FieldID),
+			sqlgraph.Edge(sqlgraph.O2M, false, interview.ScorecardsTable, interview.ScorecardsColumn),
 		)
 		fromU = sqlgraph.SetNeighbors(_q.driver.Dialect(), step)
 		return fromU, nil
@@ -269,12 +318,14 @@ func (_q *InterviewQuery) Clone() *InterviewQuery {
 		return nil
 	}
 	return &InterviewQuery{
-		config:        _q.config,
-		ctx:           _q.ctx.Clone(),
-		order:         append([]interview.OrderOption{}, _q.order...),
-		inters:        append([]Interceptor{}, _q.inters...),
-		predicates:    append([]predicate.Interview{}, _q.predicates...),
-		withCandidate: _q.withCandidate.Clone(),
+		config:          _q.config,
+		ctx:             _q.ctx.Clone(),
+		order:           append([]interview.OrderOption{}, _q.order...),
+		inters:          append([]Interceptor{}, _q.inters...),
+		predicates:      append([]predicate.Interview{}, _q.predicates...),
+		withCandidate:   _q.withCandidate.Clone(),
+		withApplication: _q.withApplication.Clone(),
+		withScorecards:  _q.withScorecards.Clone(),
 		// clone intermediate query.
 		sql:  _q.sql.Clone(),
 		path: _q.path,
@@ -289,6 +340,28 @@ func (_q *InterviewQuery) WithCandidate(opts ...func(*CandidateQuery)) *Intervie
 		opt(query)
 	}
 	_q.withCandidate = query
+	return _q
+}
+
+// WithApplication tells the query-builder to eager-load the nodes that are connected to
+// the "application" edge. The optional arguments are used to configure the query builder of the edge.
+func (_q *InterviewQuery) WithApplication(opts ...func(*ApplicationQuery)) *InterviewQuery {
+	query := (&ApplicationClient{config: _q.config}).Query()
+	for _, opt := range opts {
+		opt(query)
+	}
+	_q.withApplication = query
+	return _q
+}
+
+// WithScorecards tells the query-builder to eager-load the nodes that are connected to
+// the "scorecards" edge. The optional arguments are used to configure the query builder of the edge.
+func (_q *InterviewQuery) WithScorecards(opts ...func(*ScorecardQuery)) *InterviewQuery {
+	query := (&ScorecardClient{config: _q.config}).Query()
+	for _, opt := range opts {
+		opt(query)
+	}
+	_q.withScorecards = query
 	return _q
 }
 
@@ -370,8 +443,10 @@ func (_q *InterviewQuery) sqlAll(ctx context.Context, hooks ...queryHook) ([]*In
 	var (
 		nodes       = []*Interview{}
 		_spec       = _q.querySpec()
-		loadedTypes = [1]bool{
+		loadedTypes = [3]bool{
 			_q.withCandidate != nil,
+			_q.withApplication != nil,
+			_q.withScorecards != nil,
 		}
 	)
 	_spec.ScanValues = func(columns []string) ([]any, error) {
@@ -395,6 +470,19 @@ func (_q *InterviewQuery) sqlAll(ctx context.Context, hooks ...queryHook) ([]*In
 	if query := _q.withCandidate; query != nil {
 		if err := _q.loadCandidate(ctx, query, nodes, nil,
 			func(n *Interview, e *Candidate) { n.Edges.Candidate = e }); err != nil {
+			return nil, err
+		}
+	}
+	if query := _q.withApplication; query != nil {
+		if err := _q.loadApplication(ctx, query, nodes, nil,
+			func(n *Interview, e *Application) { n.Edges.Application = e }); err != nil {
+			return nil, err
+		}
+	}
+	if query := _q.withScorecards; query != nil {
+		if err := _q.loadScorecards(ctx, query, nodes,
+			func(n *Interview) { n.Edges.Scorecards = []*Scorecard{} },
+			func(n *Interview, e *Scorecard) { n.Edges.Scorecards = append(n.Edges.Scorecards, e) }); err != nil {
 			return nil, err
 		}
 	}
@@ -430,6 +518,68 @@ func (_q *InterviewQuery) loadCandidate(ctx context.Context, query *CandidateQue
 	}
 	return nil
 }
+func (_q *InterviewQuery) loadApplication(ctx context.Context, query *ApplicationQuery, nodes []*Interview, init func(*Interview), assign func(*Interview, *Application)) error {
+	ids := make([]string, 0, len(nodes))
+	nodeids := make(map[string][]*Interview)
+	for i := range nodes {
+		if nodes[i].ApplicationID == nil {
+			continue
+		}
+		fk := *nodes[i].ApplicationID
+		if _, ok := nodeids[fk]; !ok {
+			ids = append(ids, fk)
+		}
+		nodeids[fk] = append(nodeids[fk], nodes[i])
+	}
+	if len(ids) == 0 {
+		return nil
+	}
+	query.Where(application.IDIn(ids...))
+	neighbors, err := query.All(ctx)
+	if err != nil {
+		return err
+	}
+	for _, n := range neighbors {
+		nodes, ok := nodeids[n.ID]
+		if !ok {
+			return fmt.Errorf(`unexpected foreign-key "application_id" returned %v`, n.ID)
+		}
+		for i := range nodes {
+			assign(nodes[i], n)
+		}
+	}
+	return nil
+}
+func (_q *InterviewQuery) loadScorecards(ctx context.Context, query *ScorecardQuery, nodes []*Interview, init func(*Interview), assign func(*Interview, *Scorecard)) error {
+	fks := make([]driver.Value, 0, len(nodes))
+	nodeids := make(map[string]*Interview)
+	for i := range nodes {
+		fks = append(fks, nodes[i].ID)
+		nodeids[nodes[i].ID] = nodes[i]
+		if init != nil {
+			init(nodes[i])
+		}
+	}
+	if len(query.ctx.Fields) > 0 {
+		query.ctx.AppendFieldOnce(scorecard.FieldInterviewID)
+	}
+	query.Where(predicate.Scorecard(func(s *sql.Selector) {
+		s.Where(sql.InValues(s.C(interview.ScorecardsColumn), fks...))
+	}))
+	neighbors, err := query.All(ctx)
+	if err != nil {
+		return err
+	}
+	for _, n := range neighbors {
+		fk := n.InterviewID
+		node, ok := nodeids[fk]
+		if !ok {
+			return fmt.Errorf(`unexpected referenced foreign-key "interview_id" returned %v for node %v`, fk, n.ID)
+		}
+		assign(node, n)
+	}
+	return nil
+}
 
 func (_q *InterviewQuery) sqlCount(ctx context.Context) (int, error) {
 	_spec := _q.querySpec()
@@ -458,6 +608,9 @@ func (_q *InterviewQuery) querySpec() *sqlgraph.QuerySpec {
 		}
 		if _q.withCandidate != nil {
 			_spec.Node.AddColumnOnce(interview.FieldCandidateID)
+		}
+		if _q.withApplication != nil {
+			_spec.Node.AddColumnOnce(interview.FieldApplicationID)
 		}
 	}
 	if ps := _q.predicates; len(ps) > 0 {

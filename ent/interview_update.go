@@ -11,9 +11,11 @@ import (
 	"entgo.io/ent/dialect/sql/sqlgraph"
 	"entgo.io/ent/dialect/sql/sqljson"
 	"entgo.io/ent/schema/field"
+	"github.com/hiregate/hiregate/ent/application"
 	"github.com/hiregate/hiregate/ent/candidate"
 	"github.com/hiregate/hiregate/ent/interview"
 	"github.com/hiregate/hiregate/ent/predicate"
+	"github.com/hiregate/hiregate/ent/scorecard"
 )
 
 // InterviewUpdate is the builder for updating Interview entities.
@@ -243,6 +245,26 @@ func (_u *InterviewUpdate) SetCandidate(v *Candidate) *InterviewUpdate {
 	return _u.SetCandidateID(v.ID)
 }
 
+// SetApplication sets the "application" edge to the Application entity.
+func (_u *InterviewUpdate) SetApplication(v *Application) *InterviewUpdate {
+	return _u.SetApplicationID(v.ID)
+}
+
+// AddScorecardIDs adds the "scorecards" edge to the Scorecard entity by IDs.
+func (_u *InterviewUpdate) AddScorecardIDs(ids ...string) *InterviewUpdate {
+	_u.mutation.AddScorecardIDs(ids...)
+	return _u
+}
+
+// AddScorecards adds the "scorecards" edges to the Scorecard entity.
+func (_u *InterviewUpdate) AddScorecards(v ...*Scorecard) *InterviewUpdate {
+	ids := make([]string, len(v))
+	for i := range v {
+		ids[i] = v[i].ID
+	}
+	return _u.AddScorecardIDs(ids...)
+}
+
 // Mutation returns the InterviewMutation object of the builder.
 func (_u *InterviewUpdate) Mutation() *InterviewMutation {
 	return _u.mutation
@@ -252,6 +274,33 @@ func (_u *InterviewUpdate) Mutation() *InterviewMutation {
 func (_u *InterviewUpdate) ClearCandidate() *InterviewUpdate {
 	_u.mutation.ClearCandidate()
 	return _u
+}
+
+// ClearApplication clears the "application" edge to the Application entity.
+func (_u *InterviewUpdate) ClearApplication() *InterviewUpdate {
+	_u.mutation.ClearApplication()
+	return _u
+}
+
+// ClearScorecards clears all "scorecards" edges to the Scorecard entity.
+func (_u *InterviewUpdate) ClearScorecards() *InterviewUpdate {
+	_u.mutation.ClearScorecards()
+	return _u
+}
+
+// RemoveScorecardIDs removes the "scorecards" edge to Scorecard entities by IDs.
+func (_u *InterviewUpdate) RemoveScorecardIDs(ids ...string) *InterviewUpdate {
+	_u.mutation.RemoveScorecardIDs(ids...)
+	return _u
+}
+
+// RemoveScorecards removes "scorecards" edges to Scorecard entities.
+func (_u *InterviewUpdate) RemoveScorecards(v ...*Scorecard) *InterviewUpdate {
+	ids := make([]string, len(v))
+	for i := range v {
+		ids[i] = v[i].ID
+	}
+	return _u.RemoveScorecardIDs(ids...)
 }
 
 // Save executes the query and returns the number of nodes affected by the update operation.
@@ -345,12 +394,6 @@ func (_u *InterviewUpdate) sqlSave(ctx context.Context) (_node int, err error) {
 			sqljson.Append(u, interview.FieldInterviewerIds, value)
 		})
 	}
-	if value, ok := _u.mutation.ApplicationID(); ok {
-		_spec.SetField(interview.FieldApplicationID, field.TypeString, value)
-	}
-	if _u.mutation.ApplicationIDCleared() {
-		_spec.ClearField(interview.FieldApplicationID, field.TypeString)
-	}
 	if value, ok := _u.mutation.TitleKey(); ok {
 		_spec.SetField(interview.FieldTitleKey, field.TypeString, value)
 	}
@@ -385,6 +428,80 @@ func (_u *InterviewUpdate) sqlSave(ctx context.Context) (_node int, err error) {
 			Bidi:    false,
 			Target: &sqlgraph.EdgeTarget{
 				IDSpec: sqlgraph.NewFieldSpec(candidate.FieldID, field.TypeString),
+			},
+		}
+		for _, k := range nodes {
+			edge.Target.Nodes = append(edge.Target.Nodes, k)
+		}
+		_spec.Edges.Add = append(_spec.Edges.Add, edge)
+	}
+	if _u.mutation.ApplicationCleared() {
+		edge := &sqlgraph.EdgeSpec{
+			Rel:     sqlgraph.M2O,
+			Inverse: true,
+			Table:   interview.ApplicationTable,
+			Columns: []string{interview.ApplicationColumn},
+			Bidi:    false,
+			Target: &sqlgraph.EdgeTarget{
+				IDSpec: sqlgraph.NewFieldSpec(application.FieldID, field.TypeString),
+			},
+		}
+		_spec.Edges.Clear = append(_spec.Edges.Clear, edge)
+	}
+	if nodes := _u.mutation.ApplicationIDs(); len(nodes) > 0 {
+		edge := &sqlgraph.EdgeSpec{
+			Rel:     sqlgraph.M2O,
+			Inverse: true,
+			Table:   interview.ApplicationTable,
+			Columns: []string{interview.ApplicationColumn},
+			Bidi:    false,
+			Target: &sqlgraph.EdgeTarget{
+				IDSpec: sqlgraph.NewFieldSpec(application.FieldID, field.TypeString),
+			},
+		}
+		for _, k := range nodes {
+			edge.Target.Nodes = append(edge.Target.Nodes, k)
+		}
+		_spec.Edges.Add = append(_spec.Edges.Add, edge)
+	}
+	if _u.mutation.ScorecardsCleared() {
+		edge := &sqlgraph.EdgeSpec{
+			Rel:     sqlgraph.O2M,
+			Inverse: false,
+			Table:   interview.ScorecardsTable,
+			Columns: []string{interview.ScorecardsColumn},
+			Bidi:    false,
+			Target: &sqlgraph.EdgeTarget{
+				IDSpec: sqlgraph.NewFieldSpec(scorecard.FieldID, field.TypeString),
+			},
+		}
+		_spec.Edges.Clear = append(_spec.Edges.Clear, edge)
+	}
+	if nodes := _u.mutation.RemovedScorecardsIDs(); len(nodes) > 0 && !_u.mutation.ScorecardsCleared() {
+		edge := &sqlgraph.EdgeSpec{
+			Rel:     sqlgraph.O2M,
+			Inverse: false,
+			Table:   interview.ScorecardsTable,
+			Columns: []string{interview.ScorecardsColumn},
+			Bidi:    false,
+			Target: &sqlgraph.EdgeTarget{
+				IDSpec: sqlgraph.NewFieldSpec(scorecard.FieldID, field.TypeString),
+			},
+		}
+		for _, k := range nodes {
+			edge.Target.Nodes = append(edge.Target.Nodes, k)
+		}
+		_spec.Edges.Clear = append(_spec.Edges.Clear, edge)
+	}
+	if nodes := _u.mutation.ScorecardsIDs(); len(nodes) > 0 {
+		edge := &sqlgraph.EdgeSpec{
+			Rel:     sqlgraph.O2M,
+			Inverse: false,
+			Table:   interview.ScorecardsTable,
+			Columns: []string{interview.ScorecardsColumn},
+			Bidi:    false,
+			Target: &sqlgraph.EdgeTarget{
+				IDSpec: sqlgraph.NewFieldSpec(scorecard.FieldID, field.TypeString),
 			},
 		}
 		for _, k := range nodes {
@@ -626,6 +743,26 @@ func (_u *InterviewUpdateOne) SetCandidate(v *Candidate) *InterviewUpdateOne {
 	return _u.SetCandidateID(v.ID)
 }
 
+// SetApplication sets the "application" edge to the Application entity.
+func (_u *InterviewUpdateOne) SetApplication(v *Application) *InterviewUpdateOne {
+	return _u.SetApplicationID(v.ID)
+}
+
+// AddScorecardIDs adds the "scorecards" edge to the Scorecard entity by IDs.
+func (_u *InterviewUpdateOne) AddScorecardIDs(ids ...string) *InterviewUpdateOne {
+	_u.mutation.AddScorecardIDs(ids...)
+	return _u
+}
+
+// AddScorecards adds the "scorecards" edges to the Scorecard entity.
+func (_u *InterviewUpdateOne) AddScorecards(v ...*Scorecard) *InterviewUpdateOne {
+	ids := make([]string, len(v))
+	for i := range v {
+		ids[i] = v[i].ID
+	}
+	return _u.AddScorecardIDs(ids...)
+}
+
 // Mutation returns the InterviewMutation object of the builder.
 func (_u *InterviewUpdateOne) Mutation() *InterviewMutation {
 	return _u.mutation
@@ -635,6 +772,33 @@ func (_u *InterviewUpdateOne) Mutation() *InterviewMutation {
 func (_u *InterviewUpdateOne) ClearCandidate() *InterviewUpdateOne {
 	_u.mutation.ClearCandidate()
 	return _u
+}
+
+// ClearApplication clears the "application" edge to the Application entity.
+func (_u *InterviewUpdateOne) ClearApplication() *InterviewUpdateOne {
+	_u.mutation.ClearApplication()
+	return _u
+}
+
+// ClearScorecards clears all "scorecards" edges to the Scorecard entity.
+func (_u *InterviewUpdateOne) ClearScorecards() *InterviewUpdateOne {
+	_u.mutation.ClearScorecards()
+	return _u
+}
+
+// RemoveScorecardIDs removes the "scorecards" edge to Scorecard entities by IDs.
+func (_u *InterviewUpdateOne) RemoveScorecardIDs(ids ...string) *InterviewUpdateOne {
+	_u.mutation.RemoveScorecardIDs(ids...)
+	return _u
+}
+
+// RemoveScorecards removes "scorecards" edges to Scorecard entities.
+func (_u *InterviewUpdateOne) RemoveScorecards(v ...*Scorecard) *InterviewUpdateOne {
+	ids := make([]string, len(v))
+	for i := range v {
+		ids[i] = v[i].ID
+	}
+	return _u.RemoveScorecardIDs(ids...)
 }
 
 // Where appends a list predicates to the InterviewUpdate builder.
@@ -758,12 +922,6 @@ func (_u *InterviewUpdateOne) sqlSave(ctx context.Context) (_node *Interview, er
 			sqljson.Append(u, interview.FieldInterviewerIds, value)
 		})
 	}
-	if value, ok := _u.mutation.ApplicationID(); ok {
-		_spec.SetField(interview.FieldApplicationID, field.TypeString, value)
-	}
-	if _u.mutation.ApplicationIDCleared() {
-		_spec.ClearField(interview.FieldApplicationID, field.TypeString)
-	}
 	if value, ok := _u.mutation.TitleKey(); ok {
 		_spec.SetField(interview.FieldTitleKey, field.TypeString, value)
 	}
@@ -798,6 +956,80 @@ func (_u *InterviewUpdateOne) sqlSave(ctx context.Context) (_node *Interview, er
 			Bidi:    false,
 			Target: &sqlgraph.EdgeTarget{
 				IDSpec: sqlgraph.NewFieldSpec(candidate.FieldID, field.TypeString),
+			},
+		}
+		for _, k := range nodes {
+			edge.Target.Nodes = append(edge.Target.Nodes, k)
+		}
+		_spec.Edges.Add = append(_spec.Edges.Add, edge)
+	}
+	if _u.mutation.ApplicationCleared() {
+		edge := &sqlgraph.EdgeSpec{
+			Rel:     sqlgraph.M2O,
+			Inverse: true,
+			Table:   interview.ApplicationTable,
+			Columns: []string{interview.ApplicationColumn},
+			Bidi:    false,
+			Target: &sqlgraph.EdgeTarget{
+				IDSpec: sqlgraph.NewFieldSpec(application.FieldID, field.TypeString),
+			},
+		}
+		_spec.Edges.Clear = append(_spec.Edges.Clear, edge)
+	}
+	if nodes := _u.mutation.ApplicationIDs(); len(nodes) > 0 {
+		edge := &sqlgraph.EdgeSpec{
+			Rel:     sqlgraph.M2O,
+			Inverse: true,
+			Table:   interview.ApplicationTable,
+			Columns: []string{interview.ApplicationColumn},
+			Bidi:    false,
+			Target: &sqlgraph.EdgeTarget{
+				IDSpec: sqlgraph.NewFieldSpec(application.FieldID, field.TypeString),
+			},
+		}
+		for _, k := range nodes {
+			edge.Target.Nodes = append(edge.Target.Nodes, k)
+		}
+		_spec.Edges.Add = append(_spec.Edges.Add, edge)
+	}
+	if _u.mutation.ScorecardsCleared() {
+		edge := &sqlgraph.EdgeSpec{
+			Rel:     sqlgraph.O2M,
+			Inverse: false,
+			Table:   interview.ScorecardsTable,
+			Columns: []string{interview.ScorecardsColumn},
+			Bidi:    false,
+			Target: &sqlgraph.EdgeTarget{
+				IDSpec: sqlgraph.NewFieldSpec(scorecard.FieldID, field.TypeString),
+			},
+		}
+		_spec.Edges.Clear = append(_spec.Edges.Clear, edge)
+	}
+	if nodes := _u.mutation.RemovedScorecardsIDs(); len(nodes) > 0 && !_u.mutation.ScorecardsCleared() {
+		edge := &sqlgraph.EdgeSpec{
+			Rel:     sqlgraph.O2M,
+			Inverse: false,
+			Table:   interview.ScorecardsTable,
+			Columns: []string{interview.ScorecardsColumn},
+			Bidi:    false,
+			Target: &sqlgraph.EdgeTarget{
+				IDSpec: sqlgraph.NewFieldSpec(scorecard.FieldID, field.TypeString),
+			},
+		}
+		for _, k := range nodes {
+			edge.Target.Nodes = append(edge.Target.Nodes, k)
+		}
+		_spec.Edges.Clear = append(_spec.Edges.Clear, edge)
+	}
+	if nodes := _u.mutation.ScorecardsIDs(); len(nodes) > 0 {
+		edge := &sqlgraph.EdgeSpec{
+			Rel:     sqlgraph.O2M,
+			Inverse: false,
+			Table:   interview.ScorecardsTable,
+			Columns: []string{interview.ScorecardsColumn},
+			Bidi:    false,
+			Target: &sqlgraph.EdgeTarget{
+				IDSpec: sqlgraph.NewFieldSpec(scorecard.FieldID, field.TypeString),
 			},
 		}
 		for _, k := range nodes {

@@ -10,11 +10,18 @@ import (
 
 	"entgo.io/ent/dialect/sql"
 
+	"github.com/hiregate/hiregate/ent/application"
+	"github.com/hiregate/hiregate/ent/attachment"
 	"github.com/hiregate/hiregate/ent/candidate"
 	"github.com/hiregate/hiregate/ent/department"
 	"github.com/hiregate/hiregate/ent/interview"
+	"github.com/hiregate/hiregate/ent/job"
+	"github.com/hiregate/hiregate/ent/note"
+	"github.com/hiregate/hiregate/ent/offer"
 	"github.com/hiregate/hiregate/ent/predicate"
 	"github.com/hiregate/hiregate/ent/rulefile"
+	"github.com/hiregate/hiregate/ent/scorecard"
+	"github.com/hiregate/hiregate/ent/stagechange"
 	"github.com/hiregate/hiregate/ent/subject"
 	"github.com/hiregate/hiregate/ent/tenant"
 	"github.com/hiregate/hiregate/ent/user"
@@ -62,14 +69,28 @@ type SubjectMutation interface {
 // QuerySubject starts a query of a subject.
 func (c *Client) QuerySubject(s *subject.Subject) SubjectQuery {
 	switch s.Name {
+	case "Application":
+		return c.Application.Query()
+	case "Attachment":
+		return c.Attachment.Query()
 	case "Candidate":
 		return c.Candidate.Query()
 	case "Department":
 		return c.Department.Query()
 	case "Interview":
 		return c.Interview.Query()
+	case "Job":
+		return c.Job.Query()
+	case "Note":
+		return c.Note.Query()
+	case "Offer":
+		return c.Offer.Query()
 	case "Policy":
 		return c.RuleFile.Query()
+	case "Scorecard":
+		return c.Scorecard.Query()
+	case "StageChange":
+		return c.StageChange.Query()
 	case "Tenant":
 		return c.Tenant.Query()
 	case "User":
@@ -81,14 +102,28 @@ func (c *Client) QuerySubject(s *subject.Subject) SubjectQuery {
 // BareRow returns an entity that holds only its id.
 func BareRow(s *subject.Subject, id string) Row {
 	switch s.Name {
+	case "Application":
+		return &Application{ID: id}
+	case "Attachment":
+		return &Attachment{ID: id}
 	case "Candidate":
 		return &Candidate{ID: id}
 	case "Department":
 		return &Department{ID: id}
 	case "Interview":
 		return &Interview{ID: id}
+	case "Job":
+		return &Job{ID: id}
+	case "Note":
+		return &Note{ID: id}
+	case "Offer":
+		return &Offer{ID: id}
 	case "Policy":
 		return &RuleFile{ID: id}
+	case "Scorecard":
+		return &Scorecard{ID: id}
+	case "StageChange":
+		return &StageChange{ID: id}
 	case "Tenant":
 		return &Tenant{ID: id}
 	case "User":
@@ -100,14 +135,28 @@ func BareRow(s *subject.Subject, id string) Row {
 // MutateSubject starts a mutation of a subject, to be run by Mutate.
 func (c *Client) MutateSubject(s *subject.Subject, op Op) SubjectMutation {
 	switch s.Name {
+	case "Application":
+		return newApplicationMutation(c.config, op)
+	case "Attachment":
+		return newAttachmentMutation(c.config, op)
 	case "Candidate":
 		return newCandidateMutation(c.config, op)
 	case "Department":
 		return newDepartmentMutation(c.config, op)
 	case "Interview":
 		return newInterviewMutation(c.config, op)
+	case "Job":
+		return newJobMutation(c.config, op)
+	case "Note":
+		return newNoteMutation(c.config, op)
+	case "Offer":
+		return newOfferMutation(c.config, op)
 	case "Policy":
 		return newRuleFileMutation(c.config, op)
+	case "Scorecard":
+		return newScorecardMutation(c.config, op)
+	case "StageChange":
+		return newStageChangeMutation(c.config, op)
 	case "Tenant":
 		return newTenantMutation(c.config, op)
 	case "User":
@@ -117,8 +166,143 @@ func (c *Client) MutateSubject(s *subject.Subject, op Op) SubjectMutation {
 }
 
 // Values implements Row.
+func (_m *Application) Values() []any {
+	values := make([]any, 11)
+	values[0] = _m.ID
+	values[1] = time.UnixMilli(_m.CreatedAt).UTC()
+	values[2] = time.UnixMilli(_m.UpdatedAt).UTC()
+	values[3] = _m.CandidateID
+	values[4] = _m.JobID
+	values[5] = _m.Stage
+	values[6] = string(_m.Status)
+	if _m.RejectionReason != nil {
+		values[7] = *_m.RejectionReason
+	}
+	if _m.Message != nil {
+		values[8] = *_m.Message
+	}
+	if _m.Applicant != nil {
+		values[9] = _m.Applicant
+	}
+	values[10] = _m.Unconfirmed
+	return values
+}
+
+// Subject implements SubjectQuery.
+func (*ApplicationQuery) Subject() *subject.Subject { return Subjects.Named("Application") }
+
+// Shape implements SubjectQuery.
+func (_q *ApplicationQuery) Shape(step func(*sql.Selector)) { _q.Where(step) }
+
+// Rows implements SubjectQuery.
+func (_q *ApplicationQuery) Rows(ctx context.Context) ([]Row, error) {
+	nodes, err := _q.All(ctx)
+	rows := make([]Row, len(nodes))
+	for i, node := range nodes {
+		rows[i] = node
+	}
+	return rows, err
+}
+
+// Targets implements SubjectMutation.
+func (m *ApplicationMutation) Targets() SubjectQuery {
+	query := m.Client().Application.Query().Where(m.predicates...)
+	if id, ok := m.ID(); ok {
+		query.Where(application.ID(id))
+	}
+	return query
+}
+
+// Confine implements SubjectMutation.
+func (m *ApplicationMutation) Confine(ids []string) {
+	m.predicates = []predicate.Application{application.IDIn(ids...)}
+}
+
+// Put implements SubjectMutation.
+func (m *ApplicationMutation) Put(column string, value any) error {
+	if value == nil {
+		return m.ClearField(column)
+	}
+	if text, ok := value.(string); ok && column == application.FieldStatus {
+		value = application.Status(text)
+	}
+	if err := m.ResetField(column); err != nil {
+		return err
+	}
+	return m.SetField(column, value)
+}
+
+// Relative implements SubjectMutation.
+func (m *ApplicationMutation) Relative() bool {
+	return len(m.AddedFields()) > 0
+}
+
+// Values implements Row.
+func (_m *Attachment) Values() []any {
+	values := make([]any, 9)
+	values[0] = _m.ID
+	values[1] = time.UnixMilli(_m.CreatedAt).UTC()
+	values[2] = time.UnixMilli(_m.UpdatedAt).UTC()
+	values[3] = _m.CandidateID
+	if _m.AuthorID != nil {
+		values[4] = *_m.AuthorID
+	}
+	values[5] = _m.Name
+	values[6] = _m.Size
+	values[7] = _m.Content
+	values[8] = _m.ForPanel
+	return values
+}
+
+// Subject implements SubjectQuery.
+func (*AttachmentQuery) Subject() *subject.Subject { return Subjects.Named("Attachment") }
+
+// Shape implements SubjectQuery.
+func (_q *AttachmentQuery) Shape(step func(*sql.Selector)) { _q.Where(step) }
+
+// Rows implements SubjectQuery.
+func (_q *AttachmentQuery) Rows(ctx context.Context) ([]Row, error) {
+	nodes, err := _q.All(ctx)
+	rows := make([]Row, len(nodes))
+	for i, node := range nodes {
+		rows[i] = node
+	}
+	return rows, err
+}
+
+// Targets implements SubjectMutation.
+func (m *AttachmentMutation) Targets() SubjectQuery {
+	query := m.Client().Attachment.Query().Where(m.predicates...)
+	if id, ok := m.ID(); ok {
+		query.Where(attachment.ID(id))
+	}
+	return query
+}
+
+// Confine implements SubjectMutation.
+func (m *AttachmentMutation) Confine(ids []string) {
+	m.predicates = []predicate.Attachment{attachment.IDIn(ids...)}
+}
+
+// Put implements SubjectMutation.
+func (m *AttachmentMutation) Put(column string, value any) error {
+	if value == nil {
+		return m.ClearField(column)
+	}
+	if err := m.ResetField(column); err != nil {
+		return err
+	}
+	return m.SetField(column, value)
+}
+
+// Relative implements SubjectMutation.
+func (m *AttachmentMutation) Relative() bool {
+	return len(m.AddedFields()) > 0
+}
+
+// Values implements Row.
 func (_m *Candidate) Values() []any {
-	values := make([]any, 17)
+	values := make([]any, 18)
 	values[0] = _m.ID
 	values[1] = time.UnixMilli(_m.CreatedAt).UTC()
 	values[2] = time.UnixMilli(_m.UpdatedAt).UTC()
@@ -157,6 +341,9 @@ func (_m *Candidate) Values() []any {
 	}
 	if _m.OwnerID != nil {
 		values[16] = *_m.OwnerID
+	}
+	if _m.ErasedAt != nil {
+		values[17] = time.UnixMilli(*_m.ErasedAt).UTC()
 	}
 	return values
 }
@@ -341,6 +528,214 @@ func (m *InterviewMutation) Relative() bool {
 }
 
 // Values implements Row.
+func (_m *Job) Values() []any {
+	values := make([]any, 11)
+	values[0] = _m.ID
+	values[1] = time.UnixMilli(_m.CreatedAt).UTC()
+	values[2] = time.UnixMilli(_m.UpdatedAt).UTC()
+	values[3] = _m.Title
+	if _m.Description != nil {
+		values[4] = *_m.Description
+	}
+	if _m.Location != nil {
+		values[5] = *_m.Location
+	}
+	if _m.DepartmentID != nil {
+		values[6] = *_m.DepartmentID
+	}
+	values[7] = _m.TeamIds
+	values[8] = _m.Stages
+	values[9] = string(_m.Status)
+	values[10] = _m.Confidential
+	return values
+}
+
+// Subject implements SubjectQuery.
+func (*JobQuery) Subject() *subject.Subject { return Subjects.Named("Job") }
+
+// Shape implements SubjectQuery.
+func (_q *JobQuery) Shape(step func(*sql.Selector)) { _q.Where(step) }
+
+// Rows implements SubjectQuery.
+func (_q *JobQuery) Rows(ctx context.Context) ([]Row, error) {
+	nodes, err := _q.All(ctx)
+	rows := make([]Row, len(nodes))
+	for i, node := range nodes {
+		rows[i] = node
+	}
+	return rows, err
+}
+
+// Targets implements SubjectMutation.
+func (m *JobMutation) Targets() SubjectQuery {
+	query := m.Client().Job.Query().Where(m.predicates...)
+	if id, ok := m.ID(); ok {
+		query.Where(job.ID(id))
+	}
+	return query
+}
+
+// Confine implements SubjectMutation.
+func (m *JobMutation) Confine(ids []string) {
+	m.predicates = []predicate.Job{job.IDIn(ids...)}
+}
+
+// Put implements SubjectMutation.
+func (m *JobMutation) Put(column string, value any) error {
+	if value == nil {
+		return m.ClearField(column)
+	}
+	if text, ok := value.(string); ok && column == job.FieldStatus {
+		value = job.Status(text)
+	}
+	if err := m.ResetField(column); err != nil {
+		return err
+	}
+	return m.SetField(column, value)
+}
+
+// Relative implements SubjectMutation.
+func (m *JobMutation) Relative() bool {
+	return len(m.AddedFields()) > 0 || len(m.appendteam_ids) > 0 || len(m.appendstages) > 0
+}
+
+// Values implements Row.
+func (_m *Note) Values() []any {
+	values := make([]any, 7)
+	values[0] = _m.ID
+	values[1] = time.UnixMilli(_m.CreatedAt).UTC()
+	values[2] = time.UnixMilli(_m.UpdatedAt).UTC()
+	values[3] = _m.CandidateID
+	if _m.AuthorID != nil {
+		values[4] = *_m.AuthorID
+	}
+	values[5] = _m.Text
+	values[6] = _m.Private
+	return values
+}
+
+// Subject implements SubjectQuery.
+func (*NoteQuery) Subject() *subject.Subject { return Subjects.Named("Note") }
+
+// Shape implements SubjectQuery.
+func (_q *NoteQuery) Shape(step func(*sql.Selector)) { _q.Where(step) }
+
+// Rows implements SubjectQuery.
+func (_q *NoteQuery) Rows(ctx context.Context) ([]Row, error) {
+	nodes, err := _q.All(ctx)
+	rows := make([]Row, len(nodes))
+	for i, node := range nodes {
+		rows[i] = node
+	}
+	return rows, err
+}
+
+// Targets implements SubjectMutation.
+func (m *NoteMutation) Targets() SubjectQuery {
+	query := m.Client().Note.Query().Where(m.predicates...)
+	if id, ok := m.ID(); ok {
+		query.Where(note.ID(id))
+	}
+	return query
+}
+
+// Confine implements SubjectMutation.
+func (m *NoteMutation) Confine(ids []string) {
+	m.predicates = []predicate.Note{note.IDIn(ids...)}
+}
+
+// Put implements SubjectMutation.
+func (m *NoteMutation) Put(column string, value any) error {
+	if value == nil {
+		return m.ClearField(column)
+	}
+	if err := m.ResetField(column); err != nil {
+		return err
+	}
+	return m.SetField(column, value)
+}
+
+// Relative implements SubjectMutation.
+func (m *NoteMutation) Relative() bool {
+	return len(m.AddedFields()) > 0
+}
+
+// Values implements Row.
+func (_m *Offer) Values() []any {
+	values := make([]any, 12)
+	values[0] = _m.ID
+	values[1] = time.UnixMilli(_m.CreatedAt).UTC()
+	values[2] = time.UnixMilli(_m.UpdatedAt).UTC()
+	values[3] = _m.ApplicationID
+	if _m.AuthorID != nil {
+		values[4] = *_m.AuthorID
+	}
+	values[5] = _m.Salary
+	values[6] = _m.Currency
+	if _m.StartsAt != nil {
+		values[7] = time.UnixMilli(*_m.StartsAt).UTC()
+	}
+	if _m.Terms != nil {
+		values[8] = *_m.Terms
+	}
+	values[9] = string(_m.Status)
+	values[10] = _m.Approved
+	if _m.ApproverID != nil {
+		values[11] = *_m.ApproverID
+	}
+	return values
+}
+
+// Subject implements SubjectQuery.
+func (*OfferQuery) Subject() *subject.Subject { return Subjects.Named("Offer") }
+
+// Shape implements SubjectQuery.
+func (_q *OfferQuery) Shape(step func(*sql.Selector)) { _q.Where(step) }
+
+// Rows implements SubjectQuery.
+func (_q *OfferQuery) Rows(ctx context.Context) ([]Row, error) {
+	nodes, err := _q.All(ctx)
+	rows := make([]Row, len(nodes))
+	for i, node := range nodes {
+		rows[i] = node
+	}
+	return rows, err
+}
+
+// Targets implements SubjectMutation.
+func (m *OfferMutation) Targets() SubjectQuery {
+	query := m.Client().Offer.Query().Where(m.predicates...)
+	if id, ok := m.ID(); ok {
+		query.Where(offer.ID(id))
+	}
+	return query
+}
+
+// Confine implements SubjectMutation.
+func (m *OfferMutation) Confine(ids []string) {
+	m.predicates = []predicate.Offer{offer.IDIn(ids...)}
+}
+
+// Put implements SubjectMutation.
+func (m *OfferMutation) Put(column string, value any) error {
+	if value == nil {
+		return m.ClearField(column)
+	}
+	if text, ok := value.(string); ok && column == offer.FieldStatus {
+		value = offer.Status(text)
+	}
+	if err := m.ResetField(column); err != nil {
+		return err
+	}
+	return m.SetField(column, value)
+}
+
+// Relative implements SubjectMutation.
+func (m *OfferMutation) Relative() bool {
+	return len(m.AddedFields()) > 0
+}
+
+// Values implements Row.
 func (_m *RuleFile) Values() []any {
 	values := make([]any, 4)
 	values[0] = _m.ID
@@ -395,6 +790,142 @@ func (m *RuleFileMutation) Put(column string, value any) error {
 
 // Relative implements SubjectMutation.
 func (m *RuleFileMutation) Relative() bool {
+	return len(m.AddedFields()) > 0
+}
+
+// Values implements Row.
+func (_m *Scorecard) Values() []any {
+	values := make([]any, 9)
+	values[0] = _m.ID
+	values[1] = time.UnixMilli(_m.CreatedAt).UTC()
+	values[2] = time.UnixMilli(_m.UpdatedAt).UTC()
+	values[3] = _m.InterviewID
+	if _m.AuthorID != nil {
+		values[4] = *_m.AuthorID
+	}
+	if _m.Ratings != nil {
+		values[5] = _m.Ratings
+	}
+	if _m.Recommendation != nil {
+		values[6] = string(*_m.Recommendation)
+	}
+	if _m.Comment != nil {
+		values[7] = *_m.Comment
+	}
+	values[8] = _m.Submitted
+	return values
+}
+
+// Subject implements SubjectQuery.
+func (*ScorecardQuery) Subject() *subject.Subject { return Subjects.Named("Scorecard") }
+
+// Shape implements SubjectQuery.
+func (_q *ScorecardQuery) Shape(step func(*sql.Selector)) { _q.Where(step) }
+
+// Rows implements SubjectQuery.
+func (_q *ScorecardQuery) Rows(ctx context.Context) ([]Row, error) {
+	nodes, err := _q.All(ctx)
+	rows := make([]Row, len(nodes))
+	for i, node := range nodes {
+		rows[i] = node
+	}
+	return rows, err
+}
+
+// Targets implements SubjectMutation.
+func (m *ScorecardMutation) Targets() SubjectQuery {
+	query := m.Client().Scorecard.Query().Where(m.predicates...)
+	if id, ok := m.ID(); ok {
+		query.Where(scorecard.ID(id))
+	}
+	return query
+}
+
+// Confine implements SubjectMutation.
+func (m *ScorecardMutation) Confine(ids []string) {
+	m.predicates = []predicate.Scorecard{scorecard.IDIn(ids...)}
+}
+
+// Put implements SubjectMutation.
+func (m *ScorecardMutation) Put(column string, value any) error {
+	if value == nil {
+		return m.ClearField(column)
+	}
+	if text, ok := value.(string); ok && column == scorecard.FieldRecommendation {
+		value = scorecard.Recommendation(text)
+	}
+	if err := m.ResetField(column); err != nil {
+		return err
+	}
+	return m.SetField(column, value)
+}
+
+// Relative implements SubjectMutation.
+func (m *ScorecardMutation) Relative() bool {
+	return len(m.AddedFields()) > 0
+}
+
+// Values implements Row.
+func (_m *StageChange) Values() []any {
+	values := make([]any, 7)
+	values[0] = _m.ID
+	values[1] = time.UnixMilli(_m.CreatedAt).UTC()
+	values[2] = time.UnixMilli(_m.UpdatedAt).UTC()
+	values[3] = _m.ApplicationID
+	values[4] = _m.Stage
+	values[5] = string(_m.Status)
+	if _m.ActorID != nil {
+		values[6] = *_m.ActorID
+	}
+	return values
+}
+
+// Subject implements SubjectQuery.
+func (*StageChangeQuery) Subject() *subject.Subject { return Subjects.Named("StageChange") }
+
+// Shape implements SubjectQuery.
+func (_q *StageChangeQuery) Shape(step func(*sql.Selector)) { _q.Where(step) }
+
+// Rows implements SubjectQuery.
+func (_q *StageChangeQuery) Rows(ctx context.Context) ([]Row, error) {
+	nodes, err := _q.All(ctx)
+	rows := make([]Row, len(nodes))
+	for i, node := range nodes {
+		rows[i] = node
+	}
+	return rows, err
+}
+
+// Targets implements SubjectMutation.
+func (m *StageChangeMutation) Targets() SubjectQuery {
+	query := m.Client().StageChange.Query().Where(m.predicates...)
+	if id, ok := m.ID(); ok {
+		query.Where(stagechange.ID(id))
+	}
+	return query
+}
+
+// Confine implements SubjectMutation.
+func (m *StageChangeMutation) Confine(ids []string) {
+	m.predicates = []predicate.StageChange{stagechange.IDIn(ids...)}
+}
+
+// Put implements SubjectMutation.
+func (m *StageChangeMutation) Put(column string, value any) error {
+	if value == nil {
+		return m.ClearField(column)
+	}
+	if text, ok := value.(string); ok && column == stagechange.FieldStatus {
+		value = stagechange.Status(text)
+	}
+	if err := m.ResetField(column); err != nil {
+		return err
+	}
+	return m.SetField(column, value)
+}
+
+// Relative implements SubjectMutation.
+func (m *StageChangeMutation) Relative() bool {
 	return len(m.AddedFields()) > 0
 }
 

@@ -12,14 +12,28 @@ import (
 // Tx is a transactional client that is created by calling Client.Tx().
 type Tx struct {
 	config
+	// Application is the client for interacting with the Application builders.
+	Application *ApplicationClient
+	// Attachment is the client for interacting with the Attachment builders.
+	Attachment *AttachmentClient
 	// Candidate is the client for interacting with the Candidate builders.
 	Candidate *CandidateClient
 	// Department is the client for interacting with the Department builders.
 	Department *DepartmentClient
 	// Interview is the client for interacting with the Interview builders.
 	Interview *InterviewClient
+	// Job is the client for interacting with the Job builders.
+	Job *JobClient
+	// Note is the client for interacting with the Note builders.
+	Note *NoteClient
+	// Offer is the client for interacting with the Offer builders.
+	Offer *OfferClient
 	// RuleFile is the client for interacting with the RuleFile builders.
 	RuleFile *RuleFileClient
+	// Scorecard is the client for interacting with the Scorecard builders.
+	Scorecard *ScorecardClient
+	// StageChange is the client for interacting with the StageChange builders.
+	StageChange *StageChangeClient
 	// Tenant is the client for interacting with the Tenant builders.
 	Tenant *TenantClient
 	// User is the client for interacting with the User builders.
@@ -155,10 +169,17 @@ func (tx *Tx) Client() *Client {
 }
 
 func (tx *Tx) init() {
+	tx.Application = NewApplicationClient(tx.config)
+	tx.Attachment = NewAttachmentClient(tx.config)
 	tx.Candidate = NewCandidateClient(tx.config)
 	tx.Department = NewDepartmentClient(tx.config)
 	tx.Interview = NewInterviewClient(tx.config)
+	tx.Job = NewJobClient(tx.config)
+	tx.Note = NewNoteClient(tx.config)
+	tx.Offer = NewOfferClient(tx.config)
 	tx.RuleFile = NewRuleFileClient(tx.config)
+	tx.Scorecard = NewScorecardClient(tx.config)
+	tx.StageChange = NewStageChangeClient(tx.config)
 	tx.Tenant = NewTenantClient(tx.config)
 	tx.User = NewUserClient(tx.config)
 }
@@ -170,7 +191,7 @@ func (tx *Tx) init() {
 // of them in order to commit or rollback the transaction.
 //
 // If a closed transaction is embedded in one of the generated entities, and the entity
-// applies a query, for example: Candidate.QueryXXX(), the query will be executed
+// applies a query, for example: Application.QueryXXX(), the query will be executed
 // through the driver which created this transaction.
 //
 // Note that txDriver is not goroutine safe.

@@ -22,7 +22,7 @@ func TestADecisionNamesItsRule(t *testing.T) {
 	ability := abilityOf(rules.DefaultFile, recruiter)
 	for status, want := range map[string]rules.Decision{
 		"active": {Allowed: true, Rule: rules.Source{Role: "recruiter", Pointer: "/roles/recruiter/rules/0"}},
-		"hired":  {Reason: "Only an admin can change a hired candidate", Rule: rules.Source{Role: "recruiter", Pointer: "/roles/recruiter/rules/1"}},
+		"hired":  {Reason: "Only an admin can change a hired candidate", Rule: rules.Source{Role: "recruiter", Pointer: "/roles/recruiter/rules/2"}},
 	} {
 		got := must(ability.Decide(rules.Question{Action: rules.Update, Record: candidate(map[string]any{"departmentId": "d1", "status": status})}))
 		if want.Rule.Line = got.Rule.Line; got != want || got.Rule.Line == 0 {

@@ -137,6 +137,11 @@ func OwnerID(v string) predicate.Candidate {
 	return predicate.Candidate(sql.FieldEQ(FieldOwnerID, v))
 }
 
+// ErasedAt applies equality check predicate on the "erased_at" field. It's identical to ErasedAtEQ.
+func ErasedAt(v int64) predicate.Candidate {
+	return predicate.Candidate(sql.FieldEQ(FieldErasedAt, v))
+}
+
 // NameKey applies equality check predicate on the "name_key" field. It's identical to NameKeyEQ.
 func NameKey(v string) predicate.Candidate {
 	return predicate.Candidate(sql.FieldEQ(FieldNameKey, v))
@@ -1195,6 +1200,56 @@ func OwnerIDEqualFold(v string) predicate.Candidate {
 // OwnerIDContainsFold applies the ContainsFold predicate on the "owner_id" field.
 func OwnerIDContainsFold(v string) predicate.Candidate {
 	return predicate.Candidate(sql.FieldContainsFold(FieldOwnerID, v))
+}
+
+// ErasedAtEQ applies the EQ predicate on the "erased_at" field.
+func ErasedAtEQ(v int64) predicate.Candidate {
+	return predicate.Candidate(sql.FieldEQ(FieldErasedAt, v))
+}
+
+// ErasedAtNEQ applies the NEQ predicate on the "erased_at" field.
+func ErasedAtNEQ(v int64) predicate.Candidate {
+	return predicate.Candidate(sql.FieldNEQ(FieldErasedAt, v))
+}
+
+// ErasedAtIn applies the In predicate on the "erased_at" field.
+func ErasedAtIn(vs ...int64) predicate.Candidate {
+	return predicate.Candidate(sql.FieldIn(FieldErasedAt, vs...))
+}
+
+// ErasedAtNotIn applies the NotIn predicate on the "erased_at" field.
+func ErasedAtNotIn(vs ...int64) predicate.Candidate {
+	return predicate.Candidate(sql.FieldNotIn(FieldErasedAt, vs...))
+}
+
+// ErasedAtGT applies the GT predicate on the "erased_at" field.
+func ErasedAtGT(v int64) predicate.Candidate {
+	return predicate.Candidate(sql.FieldGT(FieldErasedAt, v))
+}
+
+// ErasedAtGTE applies the GTE predicate on the "erased_at" field.
+func ErasedAtGTE(v int64) predicate.Candidate {
+	return predicate.Candidate(sql.FieldGTE(FieldErasedAt, v))
+}
+
+// ErasedAtLT applies the LT predicate on the "erased_at" field.
+func ErasedAtLT(v int64) predicate.Candidate {
+	return predicate.Candidate(sql.FieldLT(FieldErasedAt, v))
+}
+
+// ErasedAtLTE applies the LTE predicate on the "erased_at" field.
+func ErasedAtLTE(v int64) predicate.Candidate {
+	return predicate.Candidate(sql.FieldLTE(FieldErasedAt, v))
+}
+
+// ErasedAtIsNil applies the IsNil predicate on the "erased_at" field.
+func ErasedAtIsNil() predicate.Candidate {
+	return predicate.Candidate(sql.FieldIsNull(FieldErasedAt))
+}
+
+// ErasedAtNotNil applies the NotNil predicate on the "erased_at" field.
+func ErasedAtNotNil() predicate.Candidate {
+	return predicate.Candidate(sql.FieldNotNull(FieldErasedAt))
 }
 
 // NameKeyEQ applies the EQ predicate on the "name_key" field.

@@ -23,7 +23,7 @@ func describe(graph *gen.Graph) ([]*subject.Subject, error) {
 	var subjects []*subject.Subject
 	for _, node := range graph.Nodes {
 		resource := annotation[subject.Resource](node.Annotations)
-		s := &subject.Subject{Route: resource.Route, Duplicate: resource.Duplicate}
+		s := &subject.Subject{Route: resource.Route, Duplicate: resource.Duplicate, Without: resource.Without, SearchTable: resource.SearchTable}
 		s.Name, s.Table, s.FeedsRules = subjectName(node), node.Table(), resource.FeedsRules
 		refs := map[string]string{}
 		for _, edge := range node.Edges {
@@ -77,7 +77,7 @@ func describeField(node *gen.Type, f *gen.Field, ref string) (*subject.Field, er
 	if ref != "" {
 		d.Options.Ref = ref
 	}
-	d.Required = !d.Nullable && !d.List && !d.Options.ReadOnly && d.Options.Default == nil
+	d.Required = !d.Nullable && !d.List && !d.Options.ReadOnly && !d.Options.Derived && d.Options.Default == nil
 	return d, nil
 }
 

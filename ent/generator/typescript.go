@@ -6,6 +6,9 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/go-json-experiment/json"
+	"github.com/go-json-experiment/json/jsontext"
+
 	"github.com/hiregate/hiregate/ent/subject"
 	"github.com/hiregate/hiregate/rules"
 )
@@ -58,7 +61,8 @@ func typeScript(catalog *subject.Catalog) []byte {
 		var pairs []string
 		for _, f := range s.Fields {
 			if f.Options.Default != nil {
-				pairs = append(pairs, fmt.Sprintf("%s: %#v", f.Name, f.Options.Default))
+				value, _ := json.Marshal(f.Options.Default, jsontext.SpaceAfterComma(true)) // it came from JSON
+				pairs = append(pairs, fmt.Sprintf("%s: %s", f.Name, value))
 			}
 		}
 		if pairs != nil {

@@ -39,6 +39,10 @@ const (
 	FieldLocationKey = "location_key"
 	// EdgeCandidate holds the string denoting the candidate edge name in mutations.
 	EdgeCandidate = "candidate"
+	// EdgeApplication holds the string denoting the application edge name in mutations.
+	EdgeApplication = "application"
+	// EdgeScorecards holds the string denoting the scorecards edge name in mutations.
+	EdgeScorecards = "scorecards"
 	// Table holds the table name of the interview in the database.
 	Table = "interviews"
 	// CandidateTable is the table that holds the candidate relation/edge.
@@ -48,6 +52,20 @@ const (
 	CandidateInverseTable = "candidates"
 	// CandidateColumn is the table column denoting the candidate relation/edge.
 	CandidateColumn = "candidate_id"
+	// ApplicationTable is the table that holds the application relation/edge.
+	ApplicationTable = "interviews"
+	// ApplicationInverseTable is the table name for the Application entity.
+	// It exists in this package in order to avoid circular dependency with the "application" package.
+	ApplicationInverseTable = "applications"
+	// ApplicationColumn is the table column denoting the application relation/edge.
+	ApplicationColumn = "application_id"
+	// ScorecardsTable is the table that holds the scorecards relation/edge.
+	ScorecardsTable = "scorecards"
+	// ScorecardsInverseTable is the table name for the Scorecard entity.
+	// It exists in this package in order to avoid circular dependency with the "scorecard" package.
+	ScorecardsInverseTable = "scorecards"
+	// ScorecardsColumn is the table column denoting the scorecards relation/edge.
+	ScorecardsColumn = "interview_id"
 )
 
 // Columns holds all SQL columns for interview fields.

@@ -8,6 +8,74 @@ import (
 )
 
 var (
+	// ApplicationsColumns holds the columns for the "applications" table.
+	ApplicationsColumns = []*schema.Column{
+		{Name: "id", Type: field.TypeString},
+		{Name: "tenant_id", Type: field.TypeString},
+		{Name: "created_at", Type: field.TypeInt64},
+		{Name: "updated_at", Type: field.TypeInt64},
+		{Name: "stage", Type: field.TypeString},
+		{Name: "status", Type: field.TypeEnum, Enums: []string{"active", "hired", "rejected", "withdrawn"}},
+		{Name: "rejection_reason", Type: field.TypeString, Nullable: true},
+		{Name: "message", Type: field.TypeString, Nullable: true},
+		{Name: "applicant", Type: field.TypeJSON, Nullable: true},
+		{Name: "unconfirmed", Type: field.TypeBool},
+		{Name: "candidate_id", Type: field.TypeString},
+		{Name: "job_id", Type: field.TypeString},
+	}
+	// ApplicationsTable holds the schema information for the "applications" table.
+	ApplicationsTable = &schema.Table{
+		Name:       "applications",
+		Columns:    ApplicationsColumns,
+		PrimaryKey: []*schema.Column{ApplicationsColumns[0]},
+		ForeignKeys: []*schema.ForeignKey{
+			{
+				Symbol:     "applications_candidates_applications",
+				Columns:    []*schema.Column{ApplicationsColumns[10]},
+				RefColumns: []*schema.Column{CandidatesColumns[0]},
+				OnDelete:   schema.NoAction,
+			},
+			{
+				Symbol:     "applications_jobs_applications",
+				Columns:    []*schema.Column{ApplicationsColumns[11]},
+				RefColumns: []*schema.Column{JobsColumns[0]},
+				OnDelete:   schema.NoAction,
+			},
+		},
+	}
+	// AttachmentsColumns holds the columns for the "attachments" table.
+	AttachmentsColumns = []*schema.Column{
+		{Name: "id", Type: field.TypeString},
+		{Name: "tenant_id", Type: field.TypeString},
+		{Name: "created_at", Type: field.TypeInt64},
+		{Name: "updated_at", Type: field.TypeInt64},
+		{Name: "name", Type: field.TypeString},
+		{Name: "size", Type: field.TypeInt64},
+		{Name: "content", Type: field.TypeString},
+		{Name: "for_panel", Type: field.TypeBool},
+		{Name: "author_id", Type: field.TypeString, Nullable: true},
+		{Name: "candidate_id", Type: field.TypeString},
+	}
+	// AttachmentsTable holds the schema information for the "attachments" table.
+	AttachmentsTable = &schema.Table{
+		Name:       "attachments",
+		Columns:    AttachmentsColumns,
+		PrimaryKey: []*schema.Column{AttachmentsColumns[0]},
+		ForeignKeys: []*schema.ForeignKey{
+			{
+				Symbol:     "attachments_users_author",
+				Columns:    []*schema.Column{AttachmentsColumns[8]},
+				RefColumns: []*schema.Column{UsersColumns[0]},
+				OnDelete:   schema.SetNull,
+			},
+			{
+				Symbol:     "attachments_candidates_attachments",
+				Columns:    []*schema.Column{AttachmentsColumns[9]},
+				RefColumns: []*schema.Column{CandidatesColumns[0]},
+				OnDelete:   schema.NoAction,
+			},
+		},
+	}
 	// CandidatesColumns holds the columns for the "candidates" table.
 	CandidatesColumns = []*schema.Column{
 		{Name: "id", Type: field.TypeString},
@@ -26,6 +94,7 @@ var (
 		{Name: "source", Type: field.TypeString, Nullable: true},
 		{Name: "status", Type: field.TypeEnum, Enums: []string{"active", "hired", "rejected", "archived"}},
 		{Name: "tags", Type: field.TypeJSON},
+		{Name: "erased_at", Type: field.TypeInt64, Nullable: true},
 		{Name: "name_key", Type: field.TypeString, Nullable: true},
 		{Name: "email_key", Type: field.TypeString, Nullable: true},
 		{Name: "phone_key", Type: field.TypeString, Nullable: true},
@@ -43,13 +112,13 @@ var (
 		ForeignKeys: []*schema.ForeignKey{
 			{
 				Symbol:     "candidates_departments_department",
-				Columns:    []*schema.Column{CandidatesColumns[22]},
+				Columns:    []*schema.Column{CandidatesColumns[23]},
 				RefColumns: []*schema.Column{DepartmentsColumns[0]},
 				OnDelete:   schema.SetNull,
 			},
 			{
 				Symbol:     "candidates_users_owner",
-				Columns:    []*schema.Column{CandidatesColumns[23]},
+				Columns:    []*schema.Column{CandidatesColumns[24]},
 				RefColumns: []*schema.Column{UsersColumns[0]},
 				OnDelete:   schema.SetNull,
 			},
@@ -91,9 +160,9 @@ var (
 		{Name: "time_zone", Type: field.TypeString, Nullable: true},
 		{Name: "location", Type: field.TypeString, Nullable: true},
 		{Name: "interviewer_ids", Type: field.TypeJSON},
-		{Name: "application_id", Type: field.TypeString, Nullable: true},
 		{Name: "title_key", Type: field.TypeString, Nullable: true},
 		{Name: "location_key", Type: field.TypeString, Nullable: true},
+		{Name: "application_id", Type: field.TypeString, Nullable: true},
 		{Name: "candidate_id", Type: field.TypeString},
 	}
 	// InterviewsTable holds the schema information for the "interviews" table.
@@ -103,10 +172,120 @@ var (
 		PrimaryKey: []*schema.Column{InterviewsColumns[0]},
 		ForeignKeys: []*schema.ForeignKey{
 			{
+				Symbol:     "interviews_applications_interviews",
+				Columns:    []*schema.Column{InterviewsColumns[12]},
+				RefColumns: []*schema.Column{ApplicationsColumns[0]},
+				OnDelete:   schema.SetNull,
+			},
+			{
 				Symbol:     "interviews_candidates_interviews",
 				Columns:    []*schema.Column{InterviewsColumns[13]},
 				RefColumns: []*schema.Column{CandidatesColumns[0]},
 				OnDelete:   schema.NoAction,
+			},
+		},
+	}
+	// JobsColumns holds the columns for the "jobs" table.
+	JobsColumns = []*schema.Column{
+		{Name: "id", Type: field.TypeString},
+		{Name: "tenant_id", Type: field.TypeString},
+		{Name: "created_at", Type: field.TypeInt64},
+		{Name: "updated_at", Type: field.TypeInt64},
+		{Name: "title", Type: field.TypeString},
+		{Name: "description", Type: field.TypeString, Nullable: true},
+		{Name: "location", Type: field.TypeString, Nullable: true},
+		{Name: "team_ids", Type: field.TypeJSON},
+		{Name: "stages", Type: field.TypeJSON},
+		{Name: "status", Type: field.TypeEnum, Enums: []string{"draft", "open", "closed"}},
+		{Name: "confidential", Type: field.TypeBool},
+		{Name: "title_key", Type: field.TypeString, Nullable: true},
+		{Name: "location_key", Type: field.TypeString, Nullable: true},
+		{Name: "department_id", Type: field.TypeString, Nullable: true},
+	}
+	// JobsTable holds the schema information for the "jobs" table.
+	JobsTable = &schema.Table{
+		Name:       "jobs",
+		Columns:    JobsColumns,
+		PrimaryKey: []*schema.Column{JobsColumns[0]},
+		ForeignKeys: []*schema.ForeignKey{
+			{
+				Symbol:     "jobs_departments_department",
+				Columns:    []*schema.Column{JobsColumns[13]},
+				RefColumns: []*schema.Column{DepartmentsColumns[0]},
+				OnDelete:   schema.SetNull,
+			},
+		},
+	}
+	// NotesColumns holds the columns for the "notes" table.
+	NotesColumns = []*schema.Column{
+		{Name: "id", Type: field.TypeString},
+		{Name: "tenant_id", Type: field.TypeString},
+		{Name: "created_at", Type: field.TypeInt64},
+		{Name: "updated_at", Type: field.TypeInt64},
+		{Name: "text", Type: field.TypeString},
+		{Name: "private", Type: field.TypeBool},
+		{Name: "candidate_id", Type: field.TypeString},
+		{Name: "author_id", Type: field.TypeString, Nullable: true},
+	}
+	// NotesTable holds the schema information for the "notes" table.
+	NotesTable = &schema.Table{
+		Name:       "notes",
+		Columns:    NotesColumns,
+		PrimaryKey: []*schema.Column{NotesColumns[0]},
+		ForeignKeys: []*schema.ForeignKey{
+			{
+				Symbol:     "notes_candidates_notes",
+				Columns:    []*schema.Column{NotesColumns[6]},
+				RefColumns: []*schema.Column{CandidatesColumns[0]},
+				OnDelete:   schema.NoAction,
+			},
+			{
+				Symbol:     "notes_users_author",
+				Columns:    []*schema.Column{NotesColumns[7]},
+				RefColumns: []*schema.Column{UsersColumns[0]},
+				OnDelete:   schema.SetNull,
+			},
+		},
+	}
+	// OffersColumns holds the columns for the "offers" table.
+	OffersColumns = []*schema.Column{
+		{Name: "id", Type: field.TypeString},
+		{Name: "tenant_id", Type: field.TypeString},
+		{Name: "created_at", Type: field.TypeInt64},
+		{Name: "updated_at", Type: field.TypeInt64},
+		{Name: "salary", Type: field.TypeInt64},
+		{Name: "currency", Type: field.TypeString},
+		{Name: "starts_at", Type: field.TypeInt64, Nullable: true},
+		{Name: "terms", Type: field.TypeString, Nullable: true},
+		{Name: "status", Type: field.TypeEnum, Enums: []string{"draft", "pending", "accepted", "declined", "withdrawn"}},
+		{Name: "approved", Type: field.TypeBool},
+		{Name: "application_id", Type: field.TypeString},
+		{Name: "author_id", Type: field.TypeString, Nullable: true},
+		{Name: "approver_id", Type: field.TypeString, Nullable: true},
+	}
+	// OffersTable holds the schema information for the "offers" table.
+	OffersTable = &schema.Table{
+		Name:       "offers",
+		Columns:    OffersColumns,
+		PrimaryKey: []*schema.Column{OffersColumns[0]},
+		ForeignKeys: []*schema.ForeignKey{
+			{
+				Symbol:     "offers_applications_offers",
+				Columns:    []*schema.Column{OffersColumns[10]},
+				RefColumns: []*schema.Column{ApplicationsColumns[0]},
+				OnDelete:   schema.NoAction,
+			},
+			{
+				Symbol:     "offers_users_author",
+				Columns:    []*schema.Column{OffersColumns[11]},
+				RefColumns: []*schema.Column{UsersColumns[0]},
+				OnDelete:   schema.SetNull,
+			},
+			{
+				Symbol:     "offers_users_approver",
+				Columns:    []*schema.Column{OffersColumns[12]},
+				RefColumns: []*schema.Column{UsersColumns[0]},
+				OnDelete:   schema.SetNull,
 			},
 		},
 	}
@@ -123,6 +302,70 @@ var (
 		Name:       "rule_files",
 		Columns:    RuleFilesColumns,
 		PrimaryKey: []*schema.Column{RuleFilesColumns[0]},
+	}
+	// ScorecardsColumns holds the columns for the "scorecards" table.
+	ScorecardsColumns = []*schema.Column{
+		{Name: "id", Type: field.TypeString},
+		{Name: "tenant_id", Type: field.TypeString},
+		{Name: "created_at", Type: field.TypeInt64},
+		{Name: "updated_at", Type: field.TypeInt64},
+		{Name: "ratings", Type: field.TypeJSON, Nullable: true},
+		{Name: "recommendation", Type: field.TypeEnum, Nullable: true, Enums: []string{"strong_no", "no", "yes", "strong_yes"}},
+		{Name: "comment", Type: field.TypeString, Nullable: true},
+		{Name: "submitted", Type: field.TypeBool},
+		{Name: "interview_id", Type: field.TypeString},
+		{Name: "author_id", Type: field.TypeString, Nullable: true},
+	}
+	// ScorecardsTable holds the schema information for the "scorecards" table.
+	ScorecardsTable = &schema.Table{
+		Name:       "scorecards",
+		Columns:    ScorecardsColumns,
+		PrimaryKey: []*schema.Column{ScorecardsColumns[0]},
+		ForeignKeys: []*schema.ForeignKey{
+			{
+				Symbol:     "scorecards_interviews_scorecards",
+				Columns:    []*schema.Column{ScorecardsColumns[8]},
+				RefColumns: []*schema.Column{InterviewsColumns[0]},
+				OnDelete:   schema.NoAction,
+			},
+			{
+				Symbol:     "scorecards_users_author",
+				Columns:    []*schema.Column{ScorecardsColumns[9]},
+				RefColumns: []*schema.Column{UsersColumns[0]},
+				OnDelete:   schema.SetNull,
+			},
+		},
+	}
+	// StageChangesColumns holds the columns for the "stage_changes" table.
+	StageChangesColumns = []*schema.Column{
+		{Name: "id", Type: field.TypeString},
+		{Name: "tenant_id", Type: field.TypeString},
+		{Name: "created_at", Type: field.TypeInt64},
+		{Name: "updated_at", Type: field.TypeInt64},
+		{Name: "stage", Type: field.TypeString},
+		{Name: "status", Type: field.TypeEnum, Enums: []string{"active", "hired", "rejected", "withdrawn"}},
+		{Name: "application_id", Type: field.TypeString},
+		{Name: "actor_id", Type: field.TypeString, Nullable: true},
+	}
+	// StageChangesTable holds the schema information for the "stage_changes" table.
+	StageChangesTable = &schema.Table{
+		Name:       "stage_changes",
+		Columns:    StageChangesColumns,
+		PrimaryKey: []*schema.Column{StageChangesColumns[0]},
+		ForeignKeys: []*schema.ForeignKey{
+			{
+				Symbol:     "stage_changes_applications_history",
+				Columns:    []*schema.Column{StageChangesColumns[6]},
+				RefColumns: []*schema.Column{ApplicationsColumns[0]},
+				OnDelete:   schema.NoAction,
+			},
+			{
+				Symbol:     "stage_changes_users_actor",
+				Columns:    []*schema.Column{StageChangesColumns[7]},
+				RefColumns: []*schema.Column{UsersColumns[0]},
+				OnDelete:   schema.SetNull,
+			},
+		},
 	}
 	// TenantsColumns holds the columns for the "tenants" table.
 	TenantsColumns = []*schema.Column{
@@ -168,18 +411,40 @@ var (
 	}
 	// Tables holds all the tables in the schema.
 	Tables = []*schema.Table{
+		ApplicationsTable,
+		AttachmentsTable,
 		CandidatesTable,
 		DepartmentsTable,
 		InterviewsTable,
+		JobsTable,
+		NotesTable,
+		OffersTable,
 		RuleFilesTable,
+		ScorecardsTable,
+		StageChangesTable,
 		TenantsTable,
 		UsersTable,
 	}
 )
 
 func init() {
+	ApplicationsTable.ForeignKeys[0].RefTable = CandidatesTable
+	ApplicationsTable.ForeignKeys[1].RefTable = JobsTable
+	AttachmentsTable.ForeignKeys[0].RefTable = UsersTable
+	AttachmentsTable.ForeignKeys[1].RefTable = CandidatesTable
 	CandidatesTable.ForeignKeys[0].RefTable = DepartmentsTable
 	CandidatesTable.ForeignKeys[1].RefTable = UsersTable
 	DepartmentsTable.ForeignKeys[0].RefTable = DepartmentsTable
-	InterviewsTable.ForeignKeys[0].RefTable = CandidatesTable
+	InterviewsTable.ForeignKeys[0].RefTable = ApplicationsTable
+	InterviewsTable.ForeignKeys[1].RefTable = CandidatesTable
+	JobsTable.ForeignKeys[0].RefTable = DepartmentsTable
+	NotesTable.ForeignKeys[0].RefTable = CandidatesTable
+	NotesTable.ForeignKeys[1].RefTable = UsersTable
+	OffersTable.ForeignKeys[0].RefTable = ApplicationsTable
+	OffersTable.ForeignKeys[1].RefTable = UsersTable
+	OffersTable.ForeignKeys[2].RefTable = UsersTable
+	ScorecardsTable.ForeignKeys[0].RefTable = InterviewsTable
+	ScorecardsTable.ForeignKeys[1].RefTable = UsersTable
+	StageChangesTable.ForeignKeys[0].RefTable = ApplicationsTable
+	StageChangesTable.ForeignKeys[1].RefTable = UsersTable
 }

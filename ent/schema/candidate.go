@@ -17,7 +17,7 @@ func (Candidate) Mixin() []ent.Mixin { return []ent.Mixin{Record{}} }
 
 // Annotations of Candidate.
 func (Candidate) Annotations() []schema.Annotation {
-	return []schema.Annotation{subject.Resource{Route: "candidates"}}
+	return []schema.Annotation{subject.Resource{Route: "candidates", SearchTable: "candidate_search"}}
 }
 
 // Fields of Candidate.
@@ -37,6 +37,7 @@ func (Candidate) Fields() []ent.Field {
 		field.Strings("tags").Annotations(options{MaxLength: 100}),
 		optional("department_id", options{}),
 		optional("owner_id", options{}),
+		field.Int64("erased_at").Optional().Nillable().Annotations(options{Instant: true, ReadOnly: true}),
 	)
 }
 
@@ -46,5 +47,8 @@ func (Candidate) Edges() []ent.Edge {
 		edge.To("department", Department.Type).Field("department_id").Unique(),
 		edge.To("owner", User.Type).Field("owner_id").Unique(),
 		edge.To("interviews", Interview.Type),
+		edge.To("applications", Application.Type),
+		edge.To("notes", Note.Type),
+		edge.To("attachments", Attachment.Type),
 	}
 }

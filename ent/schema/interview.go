@@ -30,7 +30,7 @@ func (Interview) Fields() []ent.Field {
 		optional("time_zone", options{MaxLength: 64, Format: subject.TimeZone}),
 		optional("location", options{MaxLength: 500, Folded: true, Search: true}),
 		field.Strings("interviewer_ids").Annotations(options{Ref: "User"}),
-		optional("application_id", options{Ref: "Application"}),
+		optional("application_id", options{}),
 	)
 }
 
@@ -38,5 +38,7 @@ func (Interview) Fields() []ent.Field {
 func (Interview) Edges() []ent.Edge {
 	return []ent.Edge{
 		edge.From("candidate", Candidate.Type).Ref("interviews").Field("candidate_id").Unique().Required(),
+		edge.From("application", Application.Type).Ref("interviews").Field("application_id").Unique(),
+		edge.To("scorecards", Scorecard.Type),
 	}
 }

@@ -11,6 +11,8 @@ import (
 
 type options = subject.Options
 
+const longText = 20_000
+
 // Record is what every subject has. The write hook fills it in.
 type Record struct{ mixin.Schema }
 
@@ -28,6 +30,11 @@ func required(name string, o options) ent.Field { return field.String(name).Anno
 
 func optional(name string, o options) ent.Field {
 	return field.String(name).Optional().Nillable().Annotations(o)
+}
+
+// author holds who created the record, or last wrote one of the fields.
+func author(fields ...string) ent.Field {
+	return optional("author_id", options{ReadOnly: true, Stamps: append(fields, subject.ID)})
 }
 
 // withKeys adds the column that each folded field sorts by.

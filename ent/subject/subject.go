@@ -26,10 +26,12 @@ const MaxTokenSeconds = 3600
 
 // Resource is the annotation on an Ent schema.
 type Resource struct {
-	Subject    string // its name in rules, if that is not the schema's
-	Route      string // its path under the API; empty if the generic routes do not serve it
-	FeedsRules bool   // see rules.Subject
-	Duplicate  string // what to tell a writer who breaks the table's unique key
+	Subject     string   // its name in rules, if that is not the schema's
+	Route       string   // its path under the API; empty if the generic routes do not serve it
+	FeedsRules  bool     // see rules.Subject
+	Duplicate   string   // what to tell a writer who breaks the table's unique key
+	Without     []string // the actions that the generic routes leave out
+	SearchTable string   // the table that indexes its searched fields, if it has one
 }
 
 // Name implements Ent's annotation interface.
@@ -39,10 +41,13 @@ func (Resource) Name() string { return "Resource" }
 type Options struct {
 	Internal  bool // a column or edge that is no part of the subject
 	ReadOnly  bool
-	Instant   bool // an int64 that holds a time, in milliseconds since 1970
-	Folded    bool // it sorts without regard to case and accents, through a second column
-	Search    bool // the q parameter looks at it; it must be Folded
-	Default   any  // applied by the write hook, which could not tell Ent's own defaults from values that were sent
+	Fixed     bool     // only a create can set it
+	Derived   bool     // a create may leave it out, and the subject's behaviour then works it out
+	Stamps    []string // it is set to the writer's id whenever one of these fields is written; a create writes the id
+	Instant   bool     // an int64 that holds a time, in milliseconds since 1970
+	Folded    bool     // it sorts without regard to case and accents, through a second column
+	Search    bool     // the q parameter looks at it; it must be Folded
+	Default   any      // applied by the write hook, which could not tell Ent's own defaults from values that were sent
 	Format    Format
 	MaxLength int    // in characters, of a string or of each item of a list
 	Min, Max  int64  // the range of an integer. With a Max of zero, there is only the Min
@@ -74,9 +79,11 @@ func KeyColumnOf(column string) string { return column + "_key" }
 // Subject is one kind of record. Its first field is the id.
 type Subject struct {
 	rules.Subject
-	Route     string
-	Duplicate string
-	Fields    []*Field
+	Route       string
+	Duplicate   string
+	Without     []string
+	SearchTable string
+	Fields      []*Field
 }
 
 // Index returns the position of the named field. The error suggests the nearest name.
@@ -92,10 +99,10 @@ func (s *Subject) Index(name string) (int, error) {
 func (s *Subject) Defaults() map[string]any {
 	defaults := map[string]any{}
 	for _, f := range s.Fields {
-		if f.List {
-			defaults[f.Name] = []string{}
-		} else if f.Options.Default != nil {
+		if f.Options.Default != nil {
 			defaults[f.Name] = must(f.Parse(f.Options.Default))
+		} else if f.List {
+			defaults[f.Name] = []string{}
 		}
 	}
 	return defaults

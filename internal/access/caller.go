@@ -23,7 +23,7 @@ type Caller struct {
 	tenant *tenant
 	user   rules.User // its roles include the inherited ones
 	guards sync.Map   // Casbin's answers, by guardKey
-	views  sync.Map   // by subject
+	views  sync.Map   // by guardKey
 }
 
 type (
@@ -33,6 +33,9 @@ type (
 		action  rules.Action
 	}
 )
+
+// PublicID is the user id of an anonymous visitor, who holds the role of the same name if the rule file has one.
+const PublicID = "public"
 
 var errNoAccount = fault.New(fault.Unauthenticated, "This account does not exist, or is no longer active")
 
@@ -77,6 +80,10 @@ func (g *Gate) currentVersion(ctx context.Context, tenantID string) (int64, erro
 
 func (g *Gate) loadCaller(ctx context.Context, t *tenant, userID string) (*Caller, error) {
 	u, err := g.client.User.Get(Unrestricted(ctx, t.id, "loading a user's rights"), userID)
+	if userID == PublicID && undefined(t.policy, []string{PublicID}) == "" {
+		// The email matches nobody's. With none, a restriction that names ${user.email} would apply to every record.
+		u, err = &ent.User{ID: PublicID, Email: PublicID, Roles: []string{PublicID}, Active: true}, nil
+	}
 	if ent.IsNotFound(err) || (err == nil && !u.Active) {
 		return nil, errNoAccount
 	} else if err != nil {

@@ -14,8 +14,8 @@ import (
 	"github.com/hiregate/hiregate/rules"
 )
 
-// change is a write to one record, before it happens.
-type change struct {
+// Change is a write to one record, before it happens.
+type Change struct {
 	scope
 	action  rules.Action
 	subject *subject.Subject
@@ -23,6 +23,8 @@ type change struct {
 	seen    *Row           // what the writer can read of the record; nil for a create
 	before  *rules.Record  // nil for a create
 	after   *rules.Record
+	stamped []string     // the fields that now hold the writer's id
+	then    func() error // what the subject's behaviour does after the write
 }
 
 // target is a stored record that the scope can read.
@@ -61,27 +63,46 @@ func (g *Gate) targets(ctx context.Context, s scope, query ent.SubjectQuery) (ma
 	return judged, nil
 }
 
-// creation describes a create. Its values are what was sent, over the defaults.
-func creation(s scope, of *subject.Subject, sent map[string]any) (*change, error) {
+// creation describes a create. Its values are what was sent, over what is derived, over the defaults.
+func (g *Gate) creation(ctx context.Context, s scope, of *subject.Subject, sent map[string]any) (c *Change, err error) {
 	values, now := of.Defaults(), time.Now()
 	values[subject.ID], values[subject.CreatedAt], values[subject.UpdatedAt] = NewID(), now, now
-	maps.Copy(values, sent)
-	draft, err := ent.Subjects.Schema.Record(of.Name, values)
-	return &change{scope: s, action: rules.Create, subject: of, sent: sent, after: draft}, err
+	if derive := g.behaviours[of.Name].Derive; derive != nil {
+		derived, err := derive(ctx, sent)
+		if err != nil {
+			return nil, err
+		}
+		maps.Copy(values, derived)
+	}
+	c = &Change{scope: s, action: rules.Create, subject: of, sent: sent}
+	c.after, err = ent.Subjects.Schema.Record(of.Name, c.over(values))
+	return c, err
 }
 
 // alteration describes an update or a delete.
-func alteration(s scope, action rules.Action, t target, sent map[string]any) (*change, error) {
-	values := map[string]any{subject.UpdatedAt: time.Now()}
-	maps.Copy(values, sent)
-	after, err := t.stored.With(values)
-	return &change{scope: s, action: action, subject: t.seen.Subject, sent: sent, seen: t.seen, before: t.stored, after: after}, err
+func alteration(s scope, action rules.Action, t target, sent map[string]any) (c *Change, err error) {
+	c = &Change{scope: s, action: action, subject: t.seen.Subject, sent: sent, seen: t.seen, before: t.stored}
+	c.after, err = t.stored.With(c.over(map[string]any{subject.UpdatedAt: time.Now()}))
+	return c, err
 }
 
-func (c *change) id() string { return c.after.Value(&c.subject.Fields[0].Field).(string) }
+// over adds what was sent, and the stamps that it causes, to other values.
+func (c *Change) over(values map[string]any) map[string]any {
+	written := func(name string) bool {
+		_, sent := c.sent[name]
+		return sent || (name == subject.ID && c.action == rules.Create)
+	}
+	for _, f := range c.subject.Fields {
+		if c.caller != nil && slices.ContainsFunc(f.Options.Stamps, written) {
+			values[f.Name], c.stamped = c.ActorID(), append(c.stamped, f.Name)
+		}
+	}
+	maps.Copy(values, c.sent)
+	return values
+}
 
 // known returns a field's value after the change, as far as the writer can know it.
-func (c *change) known(name string) any {
+func (c *Change) known(name string) any {
 	value, sent := c.sent[name]
 	if !sent && c.seen != nil {
 		value, _ = c.seen.Get(name)
@@ -91,7 +112,7 @@ func (c *change) known(name string) any {
 
 // judge refuses a change that the rules do not allow, or that names a record which the writer cannot read. The order
 // matters: an answer that depends on a related record must not be given to someone who cannot read it.
-func (g *Gate) judge(ctx context.Context, c *change, alsoField string) error {
+func (g *Gate) judge(ctx context.Context, c *Change, alsoField string) error {
 	if c.caller == nil {
 		return g.checkReferences(ctx, c)
 	}
@@ -110,6 +131,9 @@ func (g *Gate) judge(ctx context.Context, c *change, alsoField string) error {
 		if err := c.decide(q); err != nil || c.action == rules.Delete {
 			return err
 		}
+		if err := c.checkFixed(); err != nil {
+			return err
+		}
 		q.After = c.after
 	}
 	if err := g.checkReferences(ctx, c); err != nil {
@@ -121,7 +145,16 @@ func (g *Gate) judge(ctx context.Context, c *change, alsoField string) error {
 	return c.checkEscalation()
 }
 
-func (c *change) decide(q rules.Question) error {
+func (c *Change) checkFixed() error {
+	for _, f := range c.subject.Fields {
+		if _, sent := c.sent[f.Name]; sent && f.Options.Fixed {
+			return fault.At(fault.Invalid, f.Name, "%s is set when the %s is created, and cannot be changed", f.Name, c.subject.Name)
+		}
+	}
+	return nil
+}
+
+func (c *Change) decide(q rules.Question) error {
 	d, err := c.caller.Ability.Decide(q)
 	if err != nil || d.Allowed {
 		return err
@@ -139,29 +172,4 @@ func (g *Gate) lookup(ctx context.Context, tenantID string) rules.Lookup {
 		ids, err := query.IDs(ctx)
 		return len(ids) > 0, err
 	}
-}
-
-// checkReferences gives one answer for an id that does not exist and for one that the writer cannot read.
-func (g *Gate) checkReferences(ctx context.Context, c *change) error {
-	var problems rules.Problems
-	for _, f := range c.subject.Fields {
-		if f.Options.Ref == "" {
-			continue
-		}
-		ids, _ := c.sent[f.Name].([]string)
-		if id, ok := c.sent[f.Name].(string); ok {
-			ids = []string{id}
-		}
-		var found []string
-		if to := ent.Subjects.Named(f.Options.Ref); to != nil && len(ids) > 0 {
-			var err error
-			if found, err = g.Among(to, subject.ID, ids...).IDs(ctx); err != nil {
-				return err
-			}
-		}
-		if len(found) < len(ids) {
-			problems = append(problems, fault.Problem(f.Name, f.Name+" names no "+f.Options.Ref+" that you can read"))
-		}
-	}
-	return fault.With(fault.Invalid, problems)
 }

@@ -58,7 +58,7 @@ func (g *Gate) answer(ctx context.Context, s scope, q Question, found map[string
 		return answerOf(s.caller.Ability.DecideType(q.Action, q.Subject.Name, q.Field)), nil
 	}
 	if q.ID == nil {
-		c, err := creation(s, q.Subject, q.Values)
+		c, err := g.creation(ctx, s, q.Subject, q.Values)
 		return g.try(ctx, c, q.Field, err)
 	}
 	t, readable := found[*q.ID]
@@ -84,7 +84,7 @@ func answerOf(d rules.Decision) Answer {
 	return Answer{Reason: d.Reason}
 }
 
-func (g *Gate) try(ctx context.Context, c *change, field string, err error) (Answer, error) {
+func (g *Gate) try(ctx context.Context, c *Change, field string, err error) (Answer, error) {
 	if err == nil {
 		err = g.judge(ctx, c, field)
 	}
@@ -92,4 +92,30 @@ func (g *Gate) try(ctx context.Context, c *change, field string, err error) (Ans
 		return Answer{Reason: err.Error()}, nil
 	}
 	return Answer{Allowed: err == nil}, err
+}
+
+// Require refuses unless the caller may do the action on a stored record or, if one is named, on a field of it.
+func (g *Gate) Require(ctx context.Context, action rules.Action, s *subject.Subject, id, field string) error {
+	_, _, err := g.require(ctx, Question{Action: action, Subject: s, ID: &id, Field: field})
+	return err
+}
+
+func (g *Gate) require(ctx context.Context, q Question) (*Caller, *rules.Record, error) {
+	caller, err := CallerOf(ctx)
+	if err != nil {
+		return nil, nil, err
+	}
+	s := scope{tenantID: caller.TenantID, caller: caller}
+	found, err := g.targets(ctx, s, g.Among(q.Subject, subject.ID, *q.ID))
+	if err != nil {
+		return nil, nil, err
+	}
+	if len(found) == 0 {
+		return nil, nil, NotFound(q.Subject)
+	}
+	answer, err := g.answer(ctx, s, q, found)
+	if err == nil && !answer.Allowed {
+		err = refusal(rules.Decision{Reason: answer.Reason, Field: q.Field}, q.Action, q.Subject.Name)
+	}
+	return caller, found[*q.ID].stored, err
 }

@@ -30,6 +30,7 @@ type Gate struct {
 	defaultPolicy *rules.Policy
 	publishKey    secret.Key
 	tenants       *lru.Cache[string, *tenant]
+	behaviours    map[string]Behaviour
 	callers       *lru.Cache[callerKey, *Caller]
 }
 
@@ -38,7 +39,7 @@ func New(db *store.DB, defaultPolicy *rules.Policy, root secret.Secret) *Gate {
 	driver := db.Driver()
 	g := &Gate{
 		db: db, client: ent.NewClient(ent.Driver(driver)), dialect: driver.Dialect(),
-		defaultPolicy: defaultPolicy, publishKey: root.Key("published rules"),
+		defaultPolicy: defaultPolicy, publishKey: root.Key("published rules"), behaviours: map[string]Behaviour{},
 	}
 	g.tenants, _ = lru.New[string, *tenant](cachedTenants) // it fails only on a size below one
 	g.callers, _ = lru.New[callerKey, *Caller](cachedCallers)

@@ -19,37 +19,18 @@ func HandOverQuestion(userID string) Question {
 
 // MayHandOver refuses unless the caller may let someone into a user's account.
 func (g *Gate) MayHandOver(ctx context.Context, userID string) error {
-	caller, err := CallerOf(ctx)
+	caller, stored, err := g.require(ctx, HandOverQuestion(userID))
 	if err != nil {
 		return err
 	}
-	s, q := scope{tenantID: caller.TenantID, caller: caller}, HandOverQuestion(userID)
-	found, err := g.targets(ctx, s, g.Among(q.Subject, "id", userID))
-	if err != nil {
-		return err
-	}
-	if len(found) == 0 {
-		return NotFound(q.Subject)
-	}
-	answer, err := g.answer(ctx, s, q, found)
-	if err != nil {
-		return err
-	}
-	if !answer.Allowed {
-		return refusal(rules.Decision{Reason: answer.Reason, Field: q.Field}, q.Action, q.Subject.Name)
-	}
-	return caller.outranks(found[userID].stored)
+	return caller.outranks(stored)
 }
 
 func (c *Caller) outranks(user *rules.Record) error {
-	roles, _ := storedValue(user, "roles").([]string)
+	field, _ := ent.Subjects.Named(ent.TypeUser).Field("roles") // it exists
+	roles, _ := user.Value(field).([]string)
 	if slices.ContainsFunc(roles, func(role string) bool { return !c.MayGrant(role) }) {
 		return fault.New(fault.Forbidden, "This user holds a role that you cannot grant, so you cannot change how they sign in")
 	}
 	return nil
-}
-
-func storedValue(user *rules.Record, name string) any {
-	f, _ := ent.Subjects.Named(ent.TypeUser).Field(name) // the names are fixed
-	return user.Value(f)
 }

@@ -50,10 +50,7 @@ func (g *Gate) write(ctx context.Context, s scope, m ent.SubjectMutation, next e
 		return nil, err
 	}
 	for _, c := range changes {
-		if err := g.judge(ctx, c, ""); err != nil {
-			return nil, err
-		}
-		if err := g.checkIntegrity(ctx, c); err != nil {
+		if err := g.admit(ctx, c); err != nil {
 			return nil, err
 		}
 	}
@@ -66,10 +63,8 @@ func (g *Gate) write(ctx context.Context, s scope, m ent.SubjectMutation, next e
 	if err != nil {
 		return nil, conflict(m.Targets().Subject(), err)
 	}
-	for _, c := range changes {
-		if err := g.settle(ctx, c); err != nil {
-			return nil, err
-		}
+	if err := g.settle(ctx, changes); err != nil {
+		return nil, err
 	}
 	if m.Op() == ent.OpUpdateOne {
 		return g.reread(ctx, changes[0]) // Ent has read the whole row back, past the interceptor
@@ -77,8 +72,22 @@ func (g *Gate) write(ctx context.Context, s scope, m ent.SubjectMutation, next e
 	return result, nil
 }
 
+// admit runs every check on a change: first whether it is allowed, and only then whether it makes sense.
+func (g *Gate) admit(ctx context.Context, c *Change) (err error) {
+	if err := g.judge(ctx, c, ""); err != nil {
+		return err
+	}
+	if err := g.checkIntegrity(ctx, c); err != nil {
+		return err
+	}
+	if apply := g.behaviours[c.subject.Name].Apply; apply != nil {
+		c.then, err = apply(ctx, c)
+	}
+	return err
+}
+
 // changes works out what a mutation would do, and confines it to the records that the scope can read.
-func (g *Gate) changes(ctx context.Context, s scope, m ent.SubjectMutation) ([]*change, error) {
+func (g *Gate) changes(ctx context.Context, s scope, m ent.SubjectMutation) ([]*Change, error) {
 	query := m.Targets()
 	of := query.Subject()
 	sent, err := sentValues(s, of, m)
@@ -86,8 +95,8 @@ func (g *Gate) changes(ctx context.Context, s scope, m ent.SubjectMutation) ([]*
 		return nil, err
 	}
 	if m.Op() == ent.OpCreate {
-		c, err := creation(s, of, sent)
-		return []*change{c}, err
+		c, err := g.creation(ctx, s, of, sent)
+		return []*Change{c}, err
 	}
 	targets, err := g.targets(ctx, s, query)
 	if err != nil {
@@ -102,7 +111,7 @@ func (g *Gate) changes(ctx context.Context, s scope, m ent.SubjectMutation) ([]*
 	}
 	ids := slices.Sorted(maps.Keys(targets))
 	m.Confine(ids)
-	changes := make([]*change, len(ids))
+	changes := make([]*Change, len(ids))
 	for i, id := range ids {
 		if changes[i], err = alteration(s, action, targets[id], sent); err != nil {
 			return nil, err
@@ -124,39 +133,13 @@ func conflict(s *subject.Subject, err error) error {
 	return fmt.Errorf("writing %s: %w", s.Name, err)
 }
 
-// settle does what follows from a change that has been written.
-func (g *Gate) settle(ctx context.Context, c *change) error {
-	for _, f := range c.subject.Fields {
-		items, sent := c.sent[f.Name].([]string)
-		if !sent {
-			continue
-		}
-		list := store.List{Table: f.ListTable, TenantID: c.tenantID, RecordID: c.id()}
-		if c.action == rules.Update {
-			if err := g.db.ClearList(ctx, list); err != nil {
-				return err
-			}
-		}
-		if err := g.db.FillList(ctx, list, items); err != nil {
-			return err
-		}
-	}
-	if !c.subject.FeedsRules && c.subject.Name != ent.Subjects.Schema.PolicySubject {
-		return nil
-	}
-	if err := g.db.RaiseAccessVersion(ctx, c.tenantID); err != nil {
-		return err
-	}
-	return g.checkManagerRemains(ctx, c)
-}
-
-func (g *Gate) reread(ctx context.Context, c *change) (ent.Value, error) {
-	rows, err := g.Among(c.subject, subject.ID, c.id()).Rows(ctx)
+func (g *Gate) reread(ctx context.Context, c *Change) (ent.Value, error) {
+	rows, err := g.Among(c.subject, subject.ID, c.ID()).Rows(ctx)
 	if err != nil {
 		return nil, err
 	}
 	if len(rows) == 0 {
-		return ent.BareRow(c.subject, c.id()), nil
+		return ent.BareRow(c.subject, c.ID()), nil
 	}
 	return rows[0], nil
 }

@@ -15,11 +15,11 @@ import (
 // What follows holds whatever the rule file says.
 
 // checkEscalation refuses the changes to a user by which a caller could widen their own rights.
-func (c *change) checkEscalation() error {
+func (c *Change) checkEscalation() error {
 	if c.subject.Name != ent.TypeUser {
 		return nil
 	}
-	if email, sent := c.sent["email"]; sent && c.id() == c.caller.UserID && email != c.caller.user.Fields["email"] {
+	if email, sent := c.sent["email"]; sent && c.ID() == c.caller.UserID && email != c.caller.user.Fields["email"] {
 		return fault.At(fault.Forbidden, "email", "Nobody changes their own email without proving the new one")
 	}
 	if email, sent := c.sent["email"]; sent && c.seen != nil {
@@ -44,7 +44,7 @@ func (c *change) checkEscalation() error {
 }
 
 // checkIntegrity refuses a change that would leave a record that makes no sense.
-func (g *Gate) checkIntegrity(ctx context.Context, c *change) error {
+func (g *Gate) checkIntegrity(ctx context.Context, c *Change) error {
 	if c.action == rules.Delete {
 		return nil
 	}
@@ -62,7 +62,7 @@ func (g *Gate) checkIntegrity(ctx context.Context, c *change) error {
 	return nil
 }
 
-func (c *change) checkFields() error {
+func (c *Change) checkFields() error {
 	var problems rules.Problems
 	for _, f := range c.subject.Fields {
 		if f.Required && c.action == rules.Create && c.sent[f.Name] == nil {
@@ -79,7 +79,7 @@ func (c *change) checkFields() error {
 	return fault.With(fault.Invalid, problems)
 }
 
-func (g *Gate) checkRolesExist(ctx context.Context, c *change) error {
+func (g *Gate) checkRolesExist(ctx context.Context, c *Change) error {
 	roles, _ := c.sent["roles"].([]string)
 	if len(roles) == 0 {
 		return nil
@@ -106,20 +106,20 @@ func undefined(policy *rules.Policy, roles []string) string {
 	return strings.Join(missing, ", ")
 }
 
-func (g *Gate) checkNoCycle(ctx context.Context, c *change) error {
+func (g *Gate) checkNoCycle(ctx context.Context, c *Change) error {
 	parent, moves := c.sent["parentId"].(string)
 	if !moves || c.action == rules.Create {
 		return nil
 	}
 	return g.withTenant(ctx, c.tenantID, func(_ context.Context, t *tenant) error {
-		if slices.Contains(t.withDescendants([]string{c.id()}), parent) {
+		if slices.Contains(t.withDescendants([]string{c.ID()}), parent) {
 			return fault.At(fault.Invalid, "parentId", "parentId would make a cycle: a department cannot be inside itself")
 		}
 		return nil
 	})
 }
 
-func (g *Gate) checkRuleFile(ctx context.Context, c *change) (err error) {
+func (g *Gate) checkRuleFile(ctx context.Context, c *Change) (err error) {
 	policy := g.defaultPolicy
 	if source, own := c.sent["source"].(string); own {
 		if policy, err = ParseRules([]byte(source)); err != nil {
@@ -141,7 +141,7 @@ func ParseRules(file []byte) (*rules.Policy, error) {
 
 // checkManagerRemains runs after the write, under the tenant's lock, so two requests at once cannot each leave the
 // other's admin as the last.
-func (g *Gate) checkManagerRemains(ctx context.Context, c *change) error {
+func (g *Gate) checkManagerRemains(ctx context.Context, c *Change) error {
 	if c.action == rules.Create || c.subject.Name == ent.TypeDepartment {
 		return nil
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/hiregate/hiregate/ent"
 	"github.com/hiregate/hiregate/ent/subject"
+	"github.com/hiregate/hiregate/rules"
 )
 
 // Row is a record as a caller may read it. Unlike an Ent entity, it tells a hidden field from an empty one.
@@ -34,17 +35,42 @@ func (r *Row) Get(name string) (any, bool) {
 	return r.Values[i], r.Visible(i)
 }
 
-type verdictsKey struct{}
+// Text returns a string field's value or, if that is null or hidden, the fallback.
+func (r *Row) Text(name, fallback string) string {
+	value, _ := r.Get(name)
+	if text, ok := value.(string); ok {
+		return text
+	}
+	return fallback
+}
+
+// fetching tells the interceptor which query wants verdicts, and for which action.
+type (
+	fetchKey struct{}
+	fetching struct {
+		query  ent.Query
+		action rules.Action
+	}
+)
 
 // Fetch runs a query. The same statement works out each row's mask and facts.
 func Fetch(ctx context.Context, query ent.SubjectQuery) ([]*Row, error) {
+	return fetch(ctx, query, rules.Read)
+}
+
+// FetchToExport is Fetch for only the records and fields that the caller may export.
+func FetchToExport(ctx context.Context, query ent.SubjectQuery) ([]*Row, error) {
+	return fetch(ctx, query, rules.Export)
+}
+
+func fetch(ctx context.Context, query ent.SubjectQuery, action rules.Action) ([]*Row, error) {
 	s, err := scopeOf(ctx)
 	if err != nil {
 		return nil, err
 	}
 	var v *view
 	if s.caller != nil {
-		v, ctx = s.caller.view(query.Subject()), context.WithValue(ctx, verdictsKey{}, query)
+		v, ctx = s.caller.view(query.Subject(), action), context.WithValue(ctx, fetchKey{}, fetching{query, action})
 	}
 	entities, err := query.Rows(ctx)
 	if err != nil {

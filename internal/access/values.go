@@ -76,31 +76,35 @@ func sentValues(s scope, of *subject.Subject, m ent.SubjectMutation) (map[string
 }
 
 // fill sets on the mutation the values that were judged, and the columns that follow from them.
-func (c *change) fill(m ent.SubjectMutation) error {
+func (c *Change) fill(m ent.SubjectMutation) error {
 	creates := c.action == rules.Create
 	if creates {
-		m.SetID(c.id())
+		m.SetID(c.ID())
 		if err := m.Put(subject.TenantColumn, c.tenantID); err != nil {
 			return err
 		}
 	}
 	for _, f := range c.subject.Fields[1:] {
 		value := c.after.Value(&f.Field)
-		if _, sent := c.sent[f.Name]; !sent && f.Name != subject.UpdatedAt && (!creates || value == nil) {
+		_, sent := c.sent[f.Name]
+		if !sent && f.Name != subject.UpdatedAt && !slices.Contains(c.stamped, f.Name) && (!creates || value == nil) {
 			continue
 		}
 		if err := put(m, f.Column, value); err != nil {
 			return err
 		}
-		if !f.Options.Folded {
-			continue
+		if f.Options.Folded {
+			if err := m.Put(f.KeyColumn(), keyOf(value)); err != nil {
+				return err
+			}
 		}
-		if text, ok := value.(string); ok {
-			value = subject.Fold(text)
-		}
-		if err := m.Put(f.KeyColumn(), value); err != nil {
-			return err
-		}
+	}
+	return nil
+}
+
+func keyOf(value any) any {
+	if text, ok := value.(string); ok {
+		return subject.Fold(text)
 	}
 	return nil
 }

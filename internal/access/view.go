@@ -41,18 +41,22 @@ type fact struct {
 // verdictsColumn holds a 0 or 1 for each of a view's asked conditions.
 const verdictsColumn = "verdicts"
 
-func (c *Caller) view(s *subject.Subject) *view {
-	if known, ok := c.views.Load(s); ok {
+// view returns the caller's view for an action that hands data out: Read, or Export, which reaches no further.
+func (c *Caller) view(s *subject.Subject, action rules.Action) *view {
+	key := guardKey{s.Name, action}
+	if known, ok := c.views.Load(key); ok {
 		return known.(*view)
 	}
-	v := &view{row: c.Ability.Condition(rules.Read, s.Name, "")}
+	v := &view{row: c.Ability.Condition(action, s.Name, "")}
 	for _, f := range s.Fields {
-		v.visible = append(v.visible, v.ask(c.Ability.Condition(rules.Read, s.Name, f.Name)))
+		v.visible = append(v.visible, v.ask(c.Ability.Condition(action, s.Name, f.Name)))
 	}
-	for _, f := range c.Rules.Facts(s.Name) {
-		v.facts = append(v.facts, fact{f.Name, v.ask(f.Condition)})
+	if action == rules.Read {
+		for _, f := range c.Rules.Facts(s.Name) {
+			v.facts = append(v.facts, fact{f.Name, v.ask(f.Condition)})
+		}
 	}
-	c.views.Store(s, v)
+	c.views.Store(key, v)
 	return v
 }
 
@@ -77,7 +81,7 @@ func (v verdict) on(verdicts string) bool {
 
 // AlwaysReads reports whether the caller can read the field, given by its index, on every record that they can read.
 func (c *Caller) AlwaysReads(s *subject.Subject, field int) bool {
-	always, _ := c.view(s).visible[field].condition.Constant()
+	always, _ := c.view(s, rules.Read).visible[field].condition.Constant()
 	return always
 }
 
@@ -91,9 +95,13 @@ func (g *Gate) restrict(ctx context.Context, query ent.Query) error {
 	if !ok {
 		return fmt.Errorf("access: %T is not a query of a subject", query)
 	}
-	withVerdicts := ctx.Value(verdictsKey{}) == query
+	asked, _ := ctx.Value(fetchKey{}).(fetching)
+	if asked.query != query {
+		asked = fetching{action: rules.Read}
+	}
+	withVerdicts := asked.query != nil
 	q.Shape(func(outer *sql.Selector) {
-		outer.From(g.source(s, q.Subject(), withVerdicts).As(q.Subject().Table))
+		outer.From(g.source(s, q.Subject(), asked.action, withVerdicts).As(q.Subject().Table))
 		if withVerdicts {
 			outer.AppendSelect(outer.C(verdictsColumn))
 		}
@@ -102,18 +110,18 @@ func (g *Gate) restrict(ctx context.Context, query ent.Query) error {
 }
 
 // source writes the SQL of what the scope may read of a subject.
-func (g *Gate) source(s scope, of *subject.Subject, withVerdicts bool) *sql.Selector {
+func (g *Gate) source(s scope, of *subject.Subject, action rules.Action, withVerdicts bool) *sql.Selector {
 	table := sql.Dialect(g.dialect).Table(of.Table)
 	inner := sql.Dialect(g.dialect).Select().From(table).Where(sql.EQ(table.C(subject.TenantColumn), s.tenantID))
 	if s.caller == nil {
 		return inner
 	}
-	v, perRow := s.caller.view(of), compiler(s.tenantID)
+	v, perRow := s.caller.view(of, action), compiler(s.tenantID)
 	perRow.PerRow = true
 	inner.Where(compiler(s.tenantID).Predicate(inner, v.row)).Select(table.C(subject.TenantColumn))
 	for i, f := range of.Fields {
 		for _, column := range slices.Compact([]string{f.Column, f.KeyColumn()}) {
-			if s.caller.AlwaysReads(of, i) {
+			if always, _ := v.visible[i].condition.Constant(); always {
 				inner.AppendSelect(table.C(column))
 				continue
 			}
@@ -146,7 +154,15 @@ func compiler(tenantID string) rulesql.Compiler {
 func (g *Gate) Filter(c *Caller, condition *rules.Condition) func(*sql.Selector) {
 	through := compiler(c.TenantID)
 	through.View = func(s *rules.Subject) sql.Querier {
-		return g.source(scope{tenantID: c.TenantID, caller: c}, ent.Subjects.Named(s.Name), false)
+		return g.source(scope{tenantID: c.TenantID, caller: c}, ent.Subjects.Named(s.Name), rules.Read, false)
 	}
 	return func(s *sql.Selector) { s.Where(through.Predicate(s, condition)) }
+}
+
+// Indexed narrows a query by the subject's search index, if it has one. It may let through records that do not match.
+func (g *Gate) Indexed(c *Caller, s *subject.Subject, words []string) func(*sql.Selector) {
+	if s.SearchTable == "" {
+		return func(*sql.Selector) {}
+	}
+	return g.db.Indexed(s.SearchTable, c.TenantID, words)
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/hiregate/hiregate/internal/access"
 	"github.com/hiregate/hiregate/internal/auth"
+	"github.com/hiregate/hiregate/internal/hiring"
 	"github.com/hiregate/hiregate/internal/limit"
 	"github.com/hiregate/hiregate/internal/mail"
 	"github.com/hiregate/hiregate/internal/policy"
@@ -18,6 +19,7 @@ import (
 	"github.com/hiregate/hiregate/internal/store"
 	"github.com/hiregate/hiregate/internal/tenants"
 	"github.com/hiregate/hiregate/internal/token"
+	"github.com/hiregate/hiregate/internal/transfer"
 	"github.com/hiregate/hiregate/rules"
 )
 
@@ -35,16 +37,18 @@ type Config struct {
 
 // App is the services.
 type App struct {
-	DB      *store.DB
-	Gate    *access.Gate
-	Records *records.Service
-	Policy  *policy.Service
-	Tokens  *token.Service
-	Auth    *auth.Service
-	Tenants *tenants.Service
-	Outbox  *mail.Outbox
-	Limits  *limit.Service
-	BaseURL *url.URL
+	DB       *store.DB
+	Gate     *access.Gate
+	Records  *records.Service
+	Policy   *policy.Service
+	Tokens   *token.Service
+	Auth     *auth.Service
+	Tenants  *tenants.Service
+	Hiring   *hiring.Service
+	Transfer *transfer.Service
+	Outbox   *mail.Outbox
+	Limits   *limit.Service
+	BaseURL  *url.URL
 
 	now func() time.Time
 }
@@ -90,6 +94,10 @@ func wire(ctx context.Context, db *store.DB, config Config) (*App, error) {
 	a.Auth = auth.New(auth.Parts{
 		DB: db, Gate: a.Gate, Records: a.Records, Tokens: a.Tokens, Outbox: a.Outbox, Limits: a.Limits, BaseURL: a.BaseURL, Now: a.now,
 	}, root)
+	a.Hiring = hiring.New(hiring.Parts{
+		DB: db, Gate: a.Gate, Records: a.Records, Tenants: a.Tenants, Outbox: a.Outbox, Limits: a.Limits, BaseURL: a.BaseURL, Now: a.now,
+	}, root)
+	a.Transfer = transfer.New(a.Gate, a.Records)
 	return a, nil
 }
 

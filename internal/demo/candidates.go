@@ -3,63 +3,85 @@ package demo
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
 	"github.com/hiregate/hiregate/ent"
 	"github.com/hiregate/hiregate/ent/subject"
+	"github.com/hiregate/hiregate/internal/hiring"
 )
 
 const day = 24 * time.Hour
 
 var (
 	sources  = []string{"Careers page", "Careers page", "Referral", "Agency", "Meetup", "Sourced"}
-	outcomes = []string{"hired", "rejected", "rejected", "archived", "active"}
+	outcomes = []string{"hired", "rejected", "rejected", "withdrawn", "active"}
 )
 
-func (f *filler) addCandidates(ctx context.Context) {
-	for i, person := range f.people {
-		o := f.openings[i%len(f.openings)]
-		added := f.now.Add(-time.Duration(i)*day - time.Duration(f.random.IntN(600))*time.Minute)
-		status := "active"
-		if i >= len(f.people)/2 { // the older half has mostly been decided
-			status = outcomes[i%len(outcomes)]
-		}
-		name, mailbox, spelled := strings.Cut(strings.TrimSuffix(person, ">"), " <")
-		if !spelled {
-			mailbox = strings.ReplaceAll(subject.Fold(name), " ", ".")
-		}
-		id := f.create(ctx, ent.TypeCandidate, values{
-			"name": name, "email": mailbox + "@mail.example", "phone": fmt.Sprintf(f.phone, i),
-			"address": fmt.Sprintf("%d %s", 1+f.random.IntN(90), pick(f, f.streets)),
-			"salary":  o.salary * (90 + f.random.IntN(25)) / 100 / 500 * 500, "currency": f.currency,
-			"title": o.title, "company": pick(f, f.employers), "url": "https://profiles.example/" + mailbox,
-			"source": pick(f, sources), "status": status, "tags": []string{pick(f, o.tags), pick(f, o.tags)},
-			"departmentId": f.ids[o.department], "ownerId": f.ids[o.recruiter], "createdAt": added, "updatedAt": added,
+// applicant is a candidate on the way through a job's stages.
+type applicant struct {
+	opening
+	id, applicationID string
+	pay               int
+	outcome           string
+	at                time.Time // how far their story has got
+}
+
+func (f *filler) addJobs(ctx context.Context) {
+	for i, o := range f.openings {
+		opened := f.now.Add(-time.Duration(70+3*i) * day)
+		f.ids[o.title] = f.create(ctx, ent.TypeJob, values{
+			"title": o.title, "description": fmt.Sprintf(f.words.advert, o.about), "location": pick(f, f.offices), "stages": f.words.stages,
+			"departmentId": f.ids[o.department], "teamIds": f.idsOf(o.recruiter, o.manager), "status": o.status, "confidential": o.confidential,
+			"createdAt": opened, "updatedAt": opened,
 		})
-		rounds := f.random.IntN(len(f.rounds))
-		if status == "hired" {
-			rounds = len(f.rounds)
-		}
-		f.addInterviews(ctx, id, o, added, rounds)
 	}
 }
 
-func (f *filler) addInterviews(ctx context.Context, candidateID string, o opening, added time.Time, rounds int) {
-	zone, err := time.LoadLocation(f.timeZone)
-	if err != nil {
-		f.err = err
-		return
-	}
-	date := added.In(zone)
-	for _, title := range f.rounds[:rounds] {
-		for date = date.AddDate(0, 0, 5+f.random.IntN(4)); date.Weekday() == time.Saturday || date.Weekday() == time.Sunday; {
-			date = date.AddDate(0, 0, 1)
+func (f *filler) addCandidates(ctx context.Context) {
+	open := slices.DeleteFunc(slices.Clone(f.openings), func(o opening) bool { return o.status == "draft" })
+	for i, person := range f.people {
+		age := 55 * day / time.Duration(len(f.people)*len(f.people)) * time.Duration(i*i) // most are recent
+		a := &applicant{opening: open[i%len(open)], outcome: "active", at: f.now.Add(-age - time.Duration(60+f.random.IntN(600))*time.Minute)}
+		if i >= len(f.people)*2/3 {
+			a.outcome = outcomes[(i+i/len(open))%len(outcomes)]
 		}
-		start := time.Date(date.Year(), date.Month(), date.Day(), 9+f.random.IntN(8), 30*f.random.IntN(2), 0, 0, zone)
-		f.create(ctx, ent.TypeInterview, values{
-			"candidateId": candidateID, "title": title, "startsAt": start, "endsAt": start.Add(time.Hour),
-			"timeZone": f.timeZone, "location": pick(f, f.rooms), "interviewerIds": f.idsOf(pick(f, o.panel), pick(f, o.panel)),
-		})
+		f.addCandidate(ctx, a, person, i)
+		f.advance(ctx, a)
 	}
+}
+
+func (f *filler) addCandidate(ctx context.Context, a *applicant, person string, number int) {
+	name, mailbox, spelled := strings.Cut(strings.TrimSuffix(person, ">"), " <")
+	if !spelled {
+		mailbox = strings.ReplaceAll(subject.Fold(name), " ", ".")
+	}
+	a.pay = a.salary * (90 + f.random.IntN(25)) / 100 / 500 * 500
+	employer, source := pick(f, f.employers), pick(f, sources)
+	a.id = f.create(ctx, ent.TypeCandidate, a.now(values{
+		"name": name, "email": mailbox + "@mail.example", "phone": fmt.Sprintf(f.phone, number),
+		"address": fmt.Sprintf("%d %s", 1+f.random.IntN(90), pick(f, f.streets)), "salary": a.pay, "currency": f.currency,
+		"title": a.title, "company": employer, "url": "https://profiles.example/" + mailbox, "source": source,
+		"status": strings.Replace(a.outcome, "withdrawn", "archived", 1), "tags": []string{pick(f, a.tags), pick(f, a.tags)},
+		"departmentId": f.ids[a.department], "ownerId": f.ids[a.recruiter],
+	}))
+	application := a.now(values{"candidateId": a.id, "jobId": f.ids[a.title]})
+	if source == sources[0] {
+		application["message"] = pick(f, f.words.letters)
+	}
+	a.applicationID = f.create(ctx, ent.TypeApplication, application)
+	f.attach(ctx, a, f.words.resume, fmt.Sprintf("%s\n%s@mail.example\n\n%s, %s\n", name, mailbox, a.title, employer), false)
+}
+
+// now dates a record at the present point of the story.
+func (a *applicant) now(v values) values {
+	v["createdAt"], v["updatedAt"] = a.at, a.at
+	return v
+}
+
+func (f *filler) attach(ctx context.Context, a *applicant, name, text string, forPanel bool) {
+	f.create(hiring.WithFile(ctx, []byte(text)), ent.TypeAttachment, a.now(values{
+		"candidateId": a.id, "name": name, "forPanel": forPanel, "authorId": f.ids[a.recruiter],
+	}))
 }

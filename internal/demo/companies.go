@@ -11,7 +11,8 @@ type company struct {
 	people             []string // candidates, as "Name" or "Name <mailbox>"
 	employers, streets []string
 	phone              string // a format for two digits, in a range that is kept for fiction or not in service
-	rooms, rounds      []string
+	rooms, offices     []string
+	words              words
 }
 
 type department struct{ name, parent string }
@@ -23,16 +24,20 @@ type colleague struct {
 }
 
 type opening struct {
-	title, department string
-	recruiter         string
-	panel, tags       []string
-	salary            int
+	title, department  string
+	recruiter, manager string
+	panel, tags        []string
+	salary             int
+	status             string
+	confidential       bool
+	about              string
 }
 
 func (c company) email(p colleague) string { return p.mailbox + "@" + c.slug + ".example" }
 
 var (
 	recruits   = []string{"recruiter"}
+	manages    = []string{"hiring-manager"}
 	interviews = []string{"interviewer"}
 )
 
@@ -47,20 +52,39 @@ var companies = []company{{
 		{"recruiter", "Rafael Lindqvist", recruits, []string{"Engineering"}, "Recruiter. Works on the candidates of Engineering and its teams."},
 		{"interviewer", "Priya Okonkwo", interviews, []string{"Platform"}, "Interviewer. Sees only the people she interviews, without personal details."},
 		{"both", "Tomás Whitlock", []string{"recruiter", "interviewer"}, []string{"Design"}, "Recruits for Design and interviews for Engineering, so he gets both, row by row."},
-		{"accountant", "Hana Brandt", []string{"accountant"}, []string{"Finance"}, "Accountant. Sees colleagues, and no candidates."},
+		{"manager", "Marguerite Osei", manages, []string{"Platform"}, "Hiring manager. Sees the applicants of her own jobs, and approves their offers."},
+		{"accountant", "Hana Brandt", []string{"accountant"}, []string{"Finance"}, "Accountant. Sees the pay of accepted offers, and no candidates."},
+		{"lars", "Lars Adichie", manages, []string{"Design"}, ""},
 		{"odile", "Odile Marchetti", recruits, []string{"Sales", "Finance"}, ""},
 		{"kwame", "Kwame Sørensen", interviews, []string{"Firmware"}, ""},
 		{"yuki", "Yuki Fairweather", interviews, []string{"Design"}, ""},
 		{"declan", "Declan Vasquez", interviews, []string{"Sales"}, ""},
 	},
 	openings: []opening{
-		{"Backend Engineer", "Platform", "recruiter", []string{"interviewer", "both", "kwame"}, []string{"go", "postgres", "remote", "senior"}, 78000},
-		{"Product Designer", "Design", "both", []string{"yuki", "interviewer"}, []string{"research", "prototyping", "portfolio"}, 64000},
-		{"Firmware Engineer", "Firmware", "recruiter", []string{"kwame", "both"}, []string{"rust", "embedded", "relocation"}, 72000},
-		{"Account Executive", "Sales", "odile", []string{"declan"}, []string{"enterprise", "german", "remote"}, 55000},
-		{"Site Reliability Engineer", "Platform", "recruiter", []string{"interviewer", "kwame"}, []string{"kubernetes", "on-call", "senior"}, 82000},
-		{"Engineering Manager", "Engineering", "recruiter", []string{"kwame", "interviewer"}, []string{"leadership", "senior"}, 98000},
-		{"Financial Analyst", "Finance", "odile", []string{"declan"}, []string{"forecasting", "part-time"}, 48000},
+		{
+			"Backend Engineer", "Platform", "recruiter", "manager", []string{"interviewer", "both", "kwame"}, []string{"go", "postgres", "remote", "senior"},
+			78000, "open", false, "Build the services that tell two thousand warehouse robots where to go next.",
+		},
+		{
+			"Product Designer", "Design", "both", "lars", []string{"yuki", "interviewer"}, []string{"research", "prototyping", "portfolio"},
+			64000, "open", false, "Design the screens that warehouse staff use all day, often with gloves on.",
+		},
+		{
+			"Firmware Engineer", "Firmware", "recruiter", "manager", []string{"kwame", "both", "interviewer"}, []string{"rust", "embedded", "relocation"},
+			72000, "open", false, "Write the motor control and safety code of our next picking arm.",
+		},
+		{
+			"Account Executive", "Sales", "odile", "lars", []string{"declan"}, []string{"enterprise", "german", "remote"},
+			55000, "open", false, "Bring our robots to logistics firms in Germany and Austria.",
+		},
+		{
+			"Head of Engineering", "Engineering", "odile", "admin", []string{"kwame"}, []string{"leadership", "senior"},
+			128000, "open", true, "Lead forty engineers across platform and firmware.",
+		},
+		{
+			"Site Reliability Engineer", "Platform", "recruiter", "manager", nil, nil,
+			82000, "draft", false, "Keep the fleet's control plane up through the busiest weeks of the year.",
+		},
 	},
 	people: []string{
 		"Amara Thistlewood", "José Bellingrove", "Ingrid Oyelaran", "Callum Devereux", "Mei Larkham", "Anouk Petrescu",
@@ -82,9 +106,10 @@ var companies = []company{{
 		"Alder Row, Bristol", "Cooper's Yard, Leeds", "Fenmoor Lane, Cambridge", "Heron Quay, Glasgow",
 		"Tanner's Walk, Manchester", "Willowbank Road, Cardiff",
 	},
-	phone:  "+44 7700 9001%02d",
-	rooms:  []string{"Video call", "Kestrel room", "Workshop, 2nd floor"},
-	rounds: []string{"Introductory call", "Work sample", "Team interview"},
+	phone:   "+44 7700 9001%02d",
+	rooms:   []string{"Video call", "Kestrel room", "Workshop, 2nd floor"},
+	offices: []string{"Bristol", "Bristol or remote", "Manchester"},
+	words:   english,
 }, {
 	slug: "kitsune", name: "Kitsune Logistics", currency: "JPY", timeZone: "Asia/Tokyo",
 	departments: []department{{name: "開発部"}, {name: "物流部"}},
@@ -94,8 +119,14 @@ var companies = []company{{
 		{"minato", "白石 湊", interviews, []string{"開発部"}, ""},
 	},
 	openings: []opening{
-		{"ソフトウェアエンジニア", "開発部", "recruiter", []string{"minato"}, []string{"go", "リモート可", "英語"}, 7200000},
-		{"倉庫マネージャー", "物流部", "recruiter", []string{"minato"}, []string{"夜勤可", "管理職"}, 5800000},
+		{
+			"ソフトウェアエンジニア", "開発部", "recruiter", "admin", []string{"minato"}, []string{"go", "リモート可", "英語"},
+			7200000, "open", false, "配車と在庫を管理する社内システムの開発を担当します。",
+		},
+		{
+			"倉庫マネージャー", "物流部", "recruiter", "admin", []string{"minato"}, []string{"夜勤可", "管理職"},
+			5800000, "open", false, "横浜の物流センターで、40名のチームをまとめます。",
+		},
 	},
 	people: []string{
 		"桐生 陽菜 <hina.kiryu>", "朝倉 悠真 <yuma.asakura>", "水無瀬 凛 <rin.minase>", "久遠 大和 <yamato.kuon>",
@@ -106,5 +137,6 @@ var companies = []company{{
 	streets:   []string{"若葉町, 東京都", "汐見台, 横浜市", "楠本通, 大阪市"},
 	phone:     "+81 90 0000 00%02d",
 	rooms:     []string{"オンライン", "本社 会議室A"},
-	rounds:    []string{"一次面接", "二次面接", "最終面接"},
+	offices:   []string{"東京", "横浜"},
+	words:     japanese,
 }}

@@ -82,6 +82,7 @@ type filler struct {
 	company
 	gate   *access.Gate
 	now    time.Time
+	zone   *time.Location
 	random *rand.Rand
 	ids    map[string]string // of departments by name, and of staff by mailbox
 	err    error
@@ -103,6 +104,9 @@ func (f *filler) idsOf(names ...string) []string {
 }
 
 func (f *filler) fill(ctx context.Context) error {
+	if f.zone, f.err = time.LoadLocation(f.timeZone); f.err != nil {
+		return f.err
+	}
 	for _, d := range f.departments {
 		v := values{"name": d.name}
 		if d.parent != "" {
@@ -115,6 +119,7 @@ func (f *filler) fill(ctx context.Context) error {
 			"name": p.name, "email": f.email(p), "roles": p.roles, "departmentIds": f.idsOf(p.departments...),
 		})
 	}
+	f.addJobs(ctx)
 	f.addCandidates(ctx)
 	return f.err
 }

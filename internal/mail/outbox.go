@@ -29,6 +29,9 @@ type Message struct {
 	To      string `json:"to"`
 	Subject string `json:"subject"`
 	Text    string `json:"text"`
+	// Calendar is an iCalendar file to go with it, and CalendarMethod that file's METHOD.
+	Calendar       string `json:"calendar,omitzero"`
+	CalendarMethod string `json:"calendarMethod,omitzero"`
 }
 
 // Line makes users' text fit inside one line, so that it cannot pass for another part of the message.

@@ -74,6 +74,13 @@ func (s *Sender) send(ctx context.Context, id string, m Message) error {
 	msg.SetMessageIDWithValue(id + s.from.Address[strings.LastIndex(s.from.Address, "@"):])
 	msg.SetGenHeader("Auto-Submitted", "auto-generated")
 	msg.SetBodyString(gomail.TypeTextPlain, m.Text)
+	if m.Calendar != "" {
+		// Some readers act on the alternative, and others need the attachment.
+		msg.AddAlternativeString(gomail.ContentType("text/calendar; method="+m.CalendarMethod), m.Calendar)
+		if err := msg.AttachReader("invite.ics", strings.NewReader(m.Calendar), gomail.WithFileContentType("application/ics")); err != nil {
+			return err
+		}
+	}
 	if s.client != nil {
 		return s.client.DialAndSendWithContext(ctx, msg)
 	}

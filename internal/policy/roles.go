@@ -35,7 +35,9 @@ func (s *Service) Roles(ctx context.Context) ([]Role, error) {
 	}
 	var roles []Role
 	for _, r := range policy.Roles() {
-		roles = append(roles, Role{r.Name, r.Description, r.Inherits, caller.MayGrant(r.Name)})
+		if r.Name != access.PublicID { // it is for visitors
+			roles = append(roles, Role{r.Name, r.Description, r.Inherits, caller.MayGrant(r.Name)})
+		}
 	}
 	return roles, nil
 }

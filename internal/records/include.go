@@ -117,7 +117,7 @@ func (l *loader) related(ctx context.Context, from map[*Record]int, relation *ru
 	of := ent.Subjects.Named(relation.Subject)
 	query := l.gate.Among(of, far.Column, slices.Compact(keys)...)
 	query.Shape(func(s *sql.Selector) { defaultOrder(caller, of).apply(s).Limit(l.room + 1) })
-	found, err := fetch(ctx, query)
+	found, err := Fetch(ctx, query)
 	byKey := map[string][]*Record{}
 	for _, r := range found {
 		if key, _ := r.Get(far.Name); key != nil {

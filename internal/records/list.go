@@ -72,7 +72,7 @@ func (s *Service) List(ctx context.Context, of *subject.Subject, q Query) (*Page
 	}
 	query.Shape(func(selector *sql.Selector) { order.apply(selector).Limit(limit + 1) })
 	page := &Page{}
-	if page.Data, err = fetch(ctx, query); err != nil {
+	if page.Data, err = Fetch(ctx, query); err != nil {
 		return nil, err
 	}
 	if len(page.Data) > limit {
@@ -99,7 +99,7 @@ func (s *Service) matching(caller *access.Caller, of *subject.Subject, q Query) 
 	if err != nil {
 		return nil, err
 	}
-	search, err := parseSearch(of, q.Search)
+	search, err := s.parseSearch(caller, of, q.Search)
 	if err != nil {
 		return nil, err
 	}

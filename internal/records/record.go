@@ -30,7 +30,8 @@ type relatedRecords struct {
 	records  []*Record
 }
 
-func fetch(ctx context.Context, query ent.SubjectQuery) ([]*Record, error) {
+// Fetch runs a query of a service's own making, for the caller.
+func Fetch(ctx context.Context, query ent.SubjectQuery) ([]*Record, error) {
 	if _, err := access.CallerOf(ctx); err != nil {
 		return nil, err
 	}
@@ -40,6 +41,16 @@ func fetch(ctx context.Context, query ent.SubjectQuery) ([]*Record, error) {
 		records[i] = &Record{Row: row}
 	}
 	return records, err
+}
+
+// Related returns the records that were included across a relation.
+func (r *Record) Related(relation string) []*Record {
+	for _, related := range r.related {
+		if related.relation.Name == relation {
+			return related.records
+		}
+	}
+	return nil
 }
 
 // MarshalJSONTo writes the record as the API sends it. A hidden field's key is left out.

@@ -7,6 +7,7 @@ import (
 	"entgo.io/ent/dialect/sql"
 
 	"github.com/hiregate/hiregate/ent/subject"
+	"github.com/hiregate/hiregate/internal/access"
 	"github.com/hiregate/hiregate/internal/fault"
 	"github.com/hiregate/hiregate/internal/store"
 )
@@ -14,7 +15,7 @@ import (
 const maxSearchLength = 200
 
 // parseSearch finds records in which each word of the text is part of some searched field.
-func parseSearch(of *subject.Subject, text string) (func(*sql.Selector), error) {
+func (s *Service) parseSearch(caller *access.Caller, of *subject.Subject, text string) (func(*sql.Selector), error) {
 	if !store.CanHold(text) {
 		return nil, fault.New(fault.Malformed, "q must be valid UTF-8, without the NUL character")
 	}
@@ -22,15 +23,30 @@ func parseSearch(of *subject.Subject, text string) (func(*sql.Selector), error) 
 		return nil, fault.New(fault.Malformed, "q must be at most %d characters long", maxSearchLength)
 	}
 	words := strings.Fields(subject.Fold(text))
-	return func(s *sql.Selector) {
+	indexed := s.gate.Indexed(caller, of, words)
+	return func(query *sql.Selector) {
+		indexed(query)
 		for _, word := range words {
-			anyField := []*sql.Predicate{sql.False()}
-			for _, f := range of.Fields {
-				if f.Options.Search {
-					anyField = append(anyField, sql.Contains(s.C(f.KeyColumn()), word))
-				}
-			}
-			s.Where(sql.Or(anyField...))
+			query.Where(inSomeField(query, of, word))
 		}
 	}, nil
+}
+
+var likeEscapes = strings.NewReplacer(`\`, `\\`, "%", `\%`, "_", `\_`)
+
+func inSomeField(query *sql.Selector, of *subject.Subject, word string) *sql.Predicate {
+	anyField := []*sql.Predicate{sql.False()}
+	for _, f := range of.Fields {
+		if !f.Options.Search {
+			continue
+		}
+		text := query.C(f.KeyColumn())
+		if strings.ContainsFunc(word, store.Dense) { // a Japanese name is typed with or without its space
+			text = "REPLACE(" + text + ", ' ', '')"
+		}
+		anyField = append(anyField, sql.P(func(b *sql.Builder) {
+			b.WriteString(text + " LIKE ").Arg("%" + likeEscapes.Replace(word) + "%").WriteString(` ESCAPE '\'`)
+		}))
+	}
+	return sql.Or(anyField...)
 }

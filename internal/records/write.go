@@ -2,6 +2,7 @@ package records
 
 import (
 	"context"
+	"fmt"
 
 	"github.com/hiregate/hiregate/ent/subject"
 	"github.com/hiregate/hiregate/internal/access"
@@ -28,6 +29,24 @@ func (s *Service) Update(ctx context.Context, of *subject.Subject, id string, va
 		}
 		updated, err = s.GetOwn(ctx, of, id)
 		return err
+	})
+	return updated, err
+}
+
+// UpdateAll makes one change to several records, or to none if one refuses.
+func (s *Service) UpdateAll(ctx context.Context, of *subject.Subject, ids []string, values map[string]any) (updated []*Record, err error) {
+	if len(ids) > MaxLimit {
+		return nil, fault.At(fault.Invalid, "ids", "ids can hold at most %d records", MaxLimit)
+	}
+	err = s.gate.Write(ctx, func(ctx context.Context) error {
+		for i, id := range ids {
+			record, err := s.Update(ctx, of, id, values, "")
+			if err != nil {
+				return fault.In(fmt.Sprintf("record %d of %d", i+1, len(ids)), err)
+			}
+			updated = append(updated, record)
+		}
+		return nil
 	})
 	return updated, err
 }

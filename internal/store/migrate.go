@@ -5,6 +5,8 @@ import (
 	"database/sql"
 	"embed"
 	"fmt"
+	"io/fs"
+	"path"
 	"regexp"
 	"strings"
 
@@ -13,9 +15,10 @@ import (
 	"github.com/pressly/goose/v3/lock"
 )
 
-// The migrations are written once, in the SQL that both databases share. They only go up.
+// The migrations are written once, in the SQL that both databases share. What they do not share is in a file of
+// the same name in a folder for each. They only go up.
 //
-//go:embed migrations/*.sql
+//go:embed migrations
 var migrationFiles embed.FS
 
 var textType = regexp.MustCompile(`\bTEXT\b`)
@@ -50,20 +53,22 @@ func (db *DB) migrate(ctx context.Context) error {
 }
 
 func (db *DB) migrationProvider() (*goose.Provider, error) {
-	files, err := migrationFiles.ReadDir("migrations")
+	files, err := fs.Glob(migrationFiles, "migrations/*.sql")
 	if err != nil {
 		return nil, err
 	}
 	var migrations []*goose.Migration
 	for _, file := range files {
-		version, err := goose.NumericComponent(file.Name())
+		version, err := goose.NumericComponent(file)
 		if err != nil {
 			return nil, err
 		}
-		text, err := migrationFiles.ReadFile("migrations/" + file.Name())
+		text, err := migrationFiles.ReadFile(file)
 		if err != nil {
 			return nil, err
 		}
+		own, _ := migrationFiles.ReadFile(path.Join("migrations", strings.TrimSuffix(db.dialect, "3"), path.Base(file))) // most have none
+		text = append(text, own...)
 		up := func(ctx context.Context, tx *sql.Tx) error {
 			_, err := tx.ExecContext(ctx, db.translate(string(text)))
 			return err

@@ -61,7 +61,22 @@ func (s *Service) exportSubject(ctx context.Context, of *subject.Subject, encode
 			if err := json.MarshalEncode(encoder, &records.Record{Row: row}); err != nil {
 				return err
 			}
+			if err := s.exportFile(ctx, row, encoder); err != nil {
+				return err
+			}
 			last = row.ID()
 		}
 	}
+}
+
+// exportFile follows an attachment with a line that holds its file, in base64.
+func (s *Service) exportFile(ctx context.Context, row *access.Row, encoder *jsontext.Encoder) error {
+	if row.Subject.Name != ent.TypeAttachment {
+		return nil
+	}
+	content, err := s.db.File(ctx, sqlc.FileParams{TenantID: access.TenantOf(ctx), AttachmentID: row.ID()})
+	if err != nil {
+		return err
+	}
+	return json.MarshalEncode(encoder, map[string]any{"__typename": "File", "id": row.ID(), "bytes": content}, json.Deterministic(true))
 }

@@ -112,6 +112,7 @@ CREATE TABLE candidates (
     tags          TEXT   NOT NULL,
     department_id TEXT,
     owner_id      TEXT,
+    erased_at     BIGINT,
     UNIQUE (tenant_id, id),
     FOREIGN KEY (tenant_id, department_id) REFERENCES departments (tenant_id, id),
     FOREIGN KEY (tenant_id, owner_id) REFERENCES users (tenant_id, id)
@@ -130,35 +131,3 @@ CREATE TABLE candidate_tags (
     FOREIGN KEY (tenant_id, record_id) REFERENCES candidates (tenant_id, id) ON DELETE CASCADE
 );
 CREATE INDEX candidate_tags_by_value ON candidate_tags (tenant_id, value, record_id);
-
-CREATE TABLE interviews (
-    id              TEXT   NOT NULL PRIMARY KEY,
-    tenant_id       TEXT   NOT NULL REFERENCES tenants (id) ON DELETE CASCADE,
-    created_at      BIGINT NOT NULL,
-    updated_at      BIGINT NOT NULL,
-    candidate_id    TEXT   NOT NULL,
-    title           TEXT   NOT NULL,
-    title_key       TEXT   NOT NULL,
-    starts_at       BIGINT NOT NULL,
-    ends_at         BIGINT,
-    time_zone       TEXT,
-    location        TEXT,
-    location_key    TEXT,
-    interviewer_ids TEXT   NOT NULL,
-    application_id  TEXT,
-    UNIQUE (tenant_id, id),
-    FOREIGN KEY (tenant_id, candidate_id) REFERENCES candidates (tenant_id, id) ON DELETE CASCADE
-);
-CREATE INDEX interviews_by_age ON interviews (tenant_id, created_at DESC, id);
-CREATE INDEX interviews_by_start ON interviews (tenant_id, starts_at, id);
-CREATE INDEX interviews_by_candidate ON interviews (tenant_id, candidate_id);
-
-CREATE TABLE interview_interviewer_ids (
-    tenant_id TEXT NOT NULL REFERENCES tenants (id) ON DELETE CASCADE,
-    record_id TEXT NOT NULL,
-    value     TEXT NOT NULL,
-    PRIMARY KEY (tenant_id, record_id, value),
-    FOREIGN KEY (tenant_id, record_id) REFERENCES interviews (tenant_id, id) ON DELETE CASCADE,
-    FOREIGN KEY (tenant_id, value) REFERENCES users (tenant_id, id)
-);
-CREATE INDEX interview_interviewer_ids_by_value ON interview_interviewer_ids (tenant_id, value, record_id);

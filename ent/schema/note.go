@@ -1,0 +1,39 @@
+package schema
+
+import (
+	"entgo.io/ent"
+	"entgo.io/ent/schema"
+	"entgo.io/ent/schema/edge"
+	"entgo.io/ent/schema/field"
+
+	"github.com/hiregate/hiregate/ent/subject"
+)
+
+// Note is a remark about a candidate.
+type Note struct{ ent.Schema }
+
+// Mixin of Note.
+func (Note) Mixin() []ent.Mixin { return []ent.Mixin{Record{}} }
+
+// Annotations of Note.
+func (Note) Annotations() []schema.Annotation {
+	return []schema.Annotation{subject.Resource{Route: "notes"}}
+}
+
+// Fields of Note.
+func (Note) Fields() []ent.Field {
+	return withKeys(
+		required("candidate_id", options{Fixed: true}),
+		author(),
+		required("text", options{MaxLength: longText}),
+		field.Bool("private").Annotations(options{Default: false}),
+	)
+}
+
+// Edges of Note.
+func (Note) Edges() []ent.Edge {
+	return []ent.Edge{
+		edge.From("candidate", Candidate.Type).Ref("notes").Field("candidate_id").Unique().Required(),
+		edge.To("author", User.Type).Field("author_id").Unique(),
+	}
+}

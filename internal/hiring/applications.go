@@ -1,0 +1,76 @@
+package hiring
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/hiregate/hiregate/ent"
+	"github.com/hiregate/hiregate/ent/interview"
+	"github.com/hiregate/hiregate/internal/access"
+	"github.com/hiregate/hiregate/internal/fault"
+	"github.com/hiregate/hiregate/rules"
+)
+
+// stagesOf returns a job's stages, or none if there is no such job.
+func (s *Service) stagesOf(ctx context.Context, jobID any) ([]string, error) {
+	id, _ := jobID.(string)
+	job, err := s.client.Job.Get(system(ctx, "an application must be in one of its job's stages"), id)
+	if err != nil {
+		return nil, ent.MaskNotFound(err)
+	}
+	return job.Stages, nil
+}
+
+func (s *Service) firstStage(ctx context.Context, sent values) (values, error) {
+	stages, err := s.stagesOf(ctx, sent["jobId"])
+	if len(stages) == 0 {
+		return values{}, err
+	}
+	return values{"stage": stages[0]}, nil
+}
+
+func (s *Service) applyApplication(ctx context.Context, c *access.Change) (func() error, error) {
+	if c.Action() == rules.Delete {
+		return s.cancelInterviews(ctx, c, interview.ApplicationID(c.ID()))
+	}
+	if reason, _ := c.Sent("rejectionReason").(string); c.Sent("status") == "rejected" && strings.TrimSpace(reason) == "" {
+		return done(fault.At(fault.Invalid, "rejectionReason", "rejectionReason must be sent with the status rejected"))
+	}
+	if c.Sent("stage") != nil || c.Sent("status") == "active" {
+		stages, err := s.stagesOf(ctx, c.After("jobId"))
+		if err != nil {
+			return done(err)
+		}
+		if !slices.Contains(stages, c.After("stage").(string)) {
+			return done(fault.At(fault.Invalid, "stage", "stage must be one of the job's stages"))
+		}
+	}
+	if !c.Alters("stage", "status") {
+		return done(nil)
+	}
+	return func() error {
+		_, err := s.p.Gate.Create(system(ctx, "keeping an application's history"), ent.Subjects.Named(ent.TypeStageChange), values{
+			"applicationId": c.ID(), "stage": c.After("stage"), "status": c.After("status"),
+			"actorId": c.ActorID(), "createdAt": c.After("updatedAt"),
+		})
+		if err == nil && c.Sent("status") == "hired" && c.ActorID() != nil {
+			err = s.markHired(ctx, c.After("candidateId").(string))
+		}
+		return err
+	}, nil
+}
+
+// markHired writes as the caller, so hiring also needs the right to change the candidate's status.
+func (s *Service) markHired(ctx context.Context, candidateID string) error {
+	candidate, err := s.p.Records.Get(ctx, Candidate, candidateID, "")
+	if fault.Is(err, fault.NotFound) {
+		return fault.New(fault.Forbidden, "You cannot hire a candidate whom you cannot read")
+	} else if err != nil {
+		return err
+	}
+	if status, _ := candidate.Get("status"); status == "hired" {
+		return nil
+	}
+	return s.p.Gate.Update(ctx, Candidate, candidateID, values{"status": "hired"})
+}

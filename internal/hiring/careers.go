@@ -1,0 +1,220 @@
+package hiring
+
+import (
+	"context"
+	"crypto/hmac"
+	"encoding/base64"
+	"fmt"
+	"maps"
+	"strings"
+	"time"
+
+	"github.com/hiregate/hiregate/ent"
+	"github.com/hiregate/hiregate/ent/application"
+	"github.com/hiregate/hiregate/ent/candidate"
+	"github.com/hiregate/hiregate/internal/access"
+	"github.com/hiregate/hiregate/internal/fault"
+	"github.com/hiregate/hiregate/internal/limit"
+	"github.com/hiregate/hiregate/internal/mail"
+	"github.com/hiregate/hiregate/internal/records"
+	"github.com/hiregate/hiregate/rules"
+)
+
+var (
+	formsPerAddress  = limit.Allowance{Of: "applications from this address", Count: 20, Per: time.Hour}
+	mailsPerMailbox  = limit.Allowance{Of: "receipts to one mailbox", Count: 10, Per: 24 * time.Hour}
+	errNoCareersPage = fault.New(fault.NotFound, "There is no such careers page")
+)
+
+// asPublic returns the context of an anonymous visitor to a tenant.
+func (s *Service) asPublic(ctx context.Context, slug string) (context.Context, error) {
+	tenantID, err := s.p.Tenants.ID(ctx, slug)
+	var visitor *access.Caller
+	if err == nil {
+		visitor, err = s.p.Gate.Caller(ctx, tenantID, access.PublicID)
+	}
+	if fault.Is(err, fault.NotFound) || fault.Is(err, fault.Unauthenticated) {
+		return nil, errNoCareersPage
+	} else if err != nil {
+		return nil, err
+	}
+	return access.WithCaller(ctx, visitor), nil
+}
+
+// Careers is what anyone may see of a tenant.
+type Careers struct {
+	Name string            `json:"name"`
+	Jobs []*records.Record `json:"jobs"`
+}
+
+// Careers returns a tenant's careers page.
+func (s *Service) Careers(ctx context.Context, slug string) (page Careers, err error) {
+	if ctx, err = s.asPublic(ctx, slug); err != nil {
+		return page, err
+	}
+	if page.Name, err = s.tenantName(ctx, slug); err != nil {
+		return page, err
+	}
+	for q := (records.Query{Limit: records.MaxLimit}); ; {
+		jobs, err := s.p.Records.List(ctx, Job, q)
+		if err != nil {
+			return page, err
+		}
+		if page.Jobs = append(page.Jobs, jobs.Data...); jobs.Next == nil {
+			return page, nil
+		}
+		q.Cursor = *jobs.Next
+	}
+}
+
+func (s *Service) tenantName(ctx context.Context, slug string) (string, error) {
+	tenant, err := s.p.Records.GetOwn(ctx, ent.Subjects.Named(ent.TypeTenant), access.TenantOf(ctx))
+	if err != nil {
+		return "", err
+	}
+	return tenant.Text("name", slug), nil
+}
+
+// Form is an application as a visitor fills it in.
+type Form struct {
+	Person  map[string]string // name, email, and perhaps phone and url
+	Message string
+	Resume  *File
+}
+
+// AdmitApplicant counts a form against its sender's address. Call it before reading the form.
+func (s *Service) AdmitApplicant(ctx context.Context, network string) error {
+	return s.p.Limits.Spend(ctx, formsPerAddress, network)
+}
+
+// Apply takes an application. Its result is the same whether or not the email is known, and it changes no candidate.
+func (s *Service) Apply(ctx context.Context, slug, jobID string, form Form) (err error) {
+	if ctx, err = s.asPublic(ctx, slug); err != nil {
+		return err
+	}
+	person, err := form.accept()
+	if err != nil {
+		return err
+	}
+	// The form would otherwise be a way to flood a stranger's mailbox.
+	quiet := s.p.Limits.Spend(ctx, mailsPerMailbox, person["email"].(string))
+	if quiet != nil && !fault.Is(quiet, fault.TooOften) {
+		return quiet
+	}
+	return s.p.Gate.Write(ctx, func(ctx context.Context) error {
+		job, err := s.p.Records.Get(ctx, Job, jobID, "")
+		if err != nil {
+			return err
+		}
+		filed, err := s.file(ctx, jobID, person, form)
+		if err != nil || quiet != nil {
+			return err
+		}
+		return s.sendReceipt(ctx, slug, job, filed, person["email"].(string))
+	})
+}
+
+// accept checks everything up front, so that no error depends on what is stored.
+func (f Form) accept() (values, error) {
+	typed := values{}
+	for field, text := range f.Person {
+		if text = strings.TrimSpace(text); text != "" || field == "name" || field == "email" {
+			typed[field] = text
+		}
+	}
+	person, err := access.Accept(Candidate, typed)
+	if err == nil {
+		_, err = access.Accept(Application, values{"message": f.Message, "applicant": person})
+	}
+	if err == nil && f.Resume != nil {
+		err = fault.In("resume", f.Resume.check())
+	}
+	return person, err
+}
+
+// file stores a form, and returns the active application that it belongs to.
+func (s *Service) file(ctx context.Context, jobID string, person values, form Form) (*ent.Application, error) {
+	lookup := system(ctx, "one person is one candidate, with one active application to a job")
+	candidateID, known, err := s.candidateFor(ctx, jobID, person)
+	if err != nil {
+		return nil, err
+	}
+	ctx = access.Vouch(ctx, candidateID)
+	if form.Resume != nil {
+		if _, err := s.Attach(ctx, candidateID, *form.Resume, false); err != nil {
+			return nil, err
+		}
+	}
+	active := s.client.Application.Query().
+		Where(application.CandidateID(candidateID), application.JobID(jobID), application.StatusEQ(application.StatusActive))
+	if earlier, err := active.Clone().Only(lookup); !ent.IsNotFound(err) {
+		return earlier, err
+	}
+	// Anyone can type a known email. Until its owner confirms, the job's team gains no sight of the candidate.
+	sent := values{"candidateId": candidateID, "jobId": jobID, "applicant": person, "unconfirmed": known}
+	if form.Message != "" {
+		sent["message"] = form.Message
+	}
+	if _, err := s.p.Gate.Create(ctx, Application, sent); err != nil {
+		return nil, err
+	}
+	return active.Only(lookup)
+}
+
+func (s *Service) candidateFor(ctx context.Context, jobID string, person values) (id string, known bool, err error) {
+	lookup := system(ctx, "one person is one candidate")
+	job, err := s.client.Job.Get(lookup, jobID)
+	if err != nil {
+		return "", false, err
+	}
+	sent := values{"source": "Careers page"}
+	if maps.Copy(sent, person); job.DepartmentID != nil {
+		sent["departmentId"], ctx = *job.DepartmentID, access.Vouch(ctx, *job.DepartmentID)
+	}
+	// The rules are asked either way, so that their answer does not show whether the email is known.
+	answers, err := s.p.Gate.Check(ctx, []access.Question{{Action: rules.Create, Subject: Candidate, Values: sent}})
+	if err != nil {
+		return "", false, err
+	}
+	if !answers[0].Allowed {
+		return "", false, fault.New(fault.Forbidden, "%s", answers[0].Reason)
+	}
+	id, err = s.client.Candidate.Query().Where(candidate.Email(person["email"].(string))).Order(candidate.ByCreatedAt(), candidate.ByID()).FirstID(lookup)
+	if !ent.IsNotFound(err) {
+		return id, true, err
+	}
+	id, err = s.p.Gate.Create(ctx, Candidate, sent)
+	return id, false, err
+}
+
+// sendReceipt holds none of the visitor's text, since they choose where it goes.
+func (s *Service) sendReceipt(ctx context.Context, slug string, job *records.Record, filed *ent.Application, email string) error {
+	company, err := s.tenantName(ctx, slug)
+	if err != nil {
+		return err
+	}
+	title := mail.Line(job.Text("title", "a job") + " at " + company)
+	text := fmt.Sprintf("Thank you for applying for %s.\n", title)
+	if filed.Unconfirmed {
+		text += fmt.Sprintf("\nTo complete your application, confirm that it came from you:\n\n%s/careers/%s/confirm#%s\n",
+			s.p.BaseURL, slug, s.confirmation(filed.ID))
+	}
+	m := mail.Message{To: email, Subject: "Your application: " + title, Text: text + "\nIf you did not apply, ignore this message.\n"}
+	return s.p.Outbox.Queue(ctx, filed.TenantID, m, s.p.Now().Add(7*24*time.Hour))
+}
+
+func (s *Service) confirmation(applicationID string) string {
+	return applicationID + "." + base64.RawURLEncoding.EncodeToString(s.confirmKey.Sign(applicationID))
+}
+
+// Confirm takes the token from a receipt, which shows that the mailbox's owner made the application.
+func (s *Service) Confirm(ctx context.Context, slug, token string) (err error) {
+	if ctx, err = s.asPublic(ctx, slug); err != nil {
+		return err
+	}
+	id, _, _ := strings.Cut(token, ".")
+	if !hmac.Equal([]byte(token), []byte(s.confirmation(id))) {
+		return access.NotFound(Application)
+	}
+	return s.p.Gate.Update(system(ctx, "the applicant has proved their address"), Application, id, values{"unconfirmed": false})
+}

@@ -1,0 +1,89 @@
+package hiring
+
+import (
+	"context"
+	"crypto/sha256"
+	"encoding/hex"
+
+	"github.com/hiregate/hiregate/internal/access"
+	"github.com/hiregate/hiregate/internal/fault"
+	"github.com/hiregate/hiregate/internal/records"
+	"github.com/hiregate/hiregate/internal/store"
+	"github.com/hiregate/hiregate/internal/store/sqlc"
+	"github.com/hiregate/hiregate/rules"
+)
+
+// MaxFileSize is the most that one attachment can hold.
+const MaxFileSize = 20 << 20
+
+// File is a file's name and content.
+type File struct {
+	Name  string
+	Bytes []byte
+}
+
+func (f File) check() error {
+	if len(f.Bytes) > MaxFileSize {
+		return fault.New(fault.TooLarge, "The file is larger than %d MiB", MaxFileSize>>20)
+	}
+	if len(f.Bytes) == 0 {
+		return fault.New(fault.Invalid, "The file is empty")
+	}
+	_, err := access.Accept(Attachment, values{"name": f.Name})
+	return err
+}
+
+type uploadKey struct{}
+
+// WithFile returns the context in which to create the Attachment that holds a file.
+func WithFile(ctx context.Context, content []byte) context.Context {
+	return context.WithValue(ctx, uploadKey{}, content)
+}
+
+// Attach stores a file on a candidate.
+func (s *Service) Attach(ctx context.Context, candidateID string, f File, forPanel bool) (*records.Record, error) {
+	if err := f.check(); err != nil {
+		return nil, err
+	}
+	sent := values{"candidateId": candidateID, "name": f.Name}
+	if forPanel { // otherwise it is not sent, and needs no right
+		sent["forPanel"] = true
+	}
+	return s.p.Records.Create(WithFile(ctx, f.Bytes), Attachment, sent)
+}
+
+func describeUpload(ctx context.Context, _ values) (values, error) {
+	content, _ := ctx.Value(uploadKey{}).([]byte)
+	sum := sha256.Sum256(content)
+	return values{"size": len(content), "content": hex.EncodeToString(sum[:])}, nil
+}
+
+func (s *Service) keepUpload(ctx context.Context, c *access.Change) (func() error, error) {
+	if c.Action() != rules.Create {
+		return done(nil)
+	}
+	content, uploaded := ctx.Value(uploadKey{}).([]byte)
+	if !uploaded {
+		return done(fault.New(fault.Invalid, "An attachment is made by uploading its file"))
+	}
+	return func() error {
+		return s.p.DB.StoreFile(ctx, sqlc.StoreFileParams{TenantID: access.TenantOf(ctx), AttachmentID: c.ID(), Bytes: content})
+	}, nil
+}
+
+// Download returns an attachment's file.
+func (s *Service) Download(ctx context.Context, id string) (f File, err error) {
+	attachment, err := s.p.Records.Get(ctx, Attachment, id, "")
+	if err != nil {
+		return f, err
+	}
+	if _, visible := attachment.Get("content"); !visible {
+		return f, fault.New(fault.Forbidden, "Your roles do not allow you to read the content of this Attachment")
+	}
+	f.Name = attachment.Text("name", "attachment")
+	f.Bytes, err = s.p.DB.File(ctx, sqlc.FileParams{TenantID: access.TenantOf(ctx), AttachmentID: id})
+	if store.CauseOf(err) == store.NoRows {
+		err = access.NotFound(Attachment)
+	}
+	return f, err
+}

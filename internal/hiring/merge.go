@@ -1,0 +1,103 @@
+package hiring
+
+import (
+	"context"
+	"maps"
+	"reflect"
+	"slices"
+
+	"github.com/hiregate/hiregate/ent"
+	"github.com/hiregate/hiregate/ent/application"
+	"github.com/hiregate/hiregate/internal/fault"
+	"github.com/hiregate/hiregate/internal/records"
+	"github.com/hiregate/hiregate/rules"
+)
+
+// Merger names a duplicate to fold into a candidate.
+type Merger struct {
+	From   string `json:"from" jsonschema:"The duplicate, which is deleted"`
+	Values values `json:"values,omitzero" jsonschema:"The values to keep where the two differ. Otherwise those of the candidate that stays win"`
+}
+
+// Merge moves all that hangs on a duplicate to the candidate, fills the candidate's blanks, and deletes the duplicate.
+func (s *Service) Merge(ctx context.Context, id string, m Merger) (merged *records.Record, err error) {
+	err = s.p.Gate.Write(ctx, func(ctx context.Context) error {
+		kept, err := s.p.Records.Get(ctx, Candidate, id, "")
+		if err != nil {
+			return err
+		}
+		duplicate, err := s.p.Records.Get(ctx, Candidate, m.From, "")
+		if fault.Is(err, fault.NotFound) || m.From == id {
+			return fault.At(fault.Invalid, "from", "from names no other Candidate that you can read")
+		} else if err != nil {
+			return err
+		}
+		if err := s.p.Gate.Require(ctx, rules.Delete, Candidate, m.From, ""); err != nil {
+			return err
+		}
+		changes, err := fillBlanks(kept, duplicate)
+		if err != nil {
+			return err
+		}
+		maps.Copy(changes, m.Values)
+		if err := s.p.Gate.Update(ctx, Candidate, id, changes); err != nil {
+			return err
+		}
+		if err := s.rehang(system(ctx, "a merge must lose nothing, readable or not"), m.From, id); err != nil {
+			return err
+		}
+		merged, err = s.p.Records.GetOwn(ctx, Candidate, id)
+		return err
+	})
+	return merged, err
+}
+
+func fillBlanks(kept, duplicate *records.Record) (values, error) {
+	changes := values{}
+	for i, f := range Candidate.Fields {
+		if f.Options.ReadOnly {
+			continue
+		}
+		if !kept.Visible(i) || !duplicate.Visible(i) {
+			return nil, fault.New(fault.Forbidden, "To merge candidates you must be able to read all of both, and %s is hidden", f.Name)
+		}
+		value := kept.Values[i]
+		if items, isList := value.([]string); isList {
+			value = slices.Concat(items, without(duplicate.Values[i].([]string), items))
+		} else if value == nil {
+			value = duplicate.Values[i]
+		}
+		if items, isList := value.([]string); !reflect.DeepEqual(value, kept.Values[i]) && (!isList || len(items) > 0) {
+			changes[f.Name] = value
+		}
+	}
+	return changes, nil
+}
+
+// rehang moves every record that hangs on one candidate to another, and deletes the first.
+func (s *Service) rehang(ctx context.Context, from, to string) error {
+	active := application.StatusEQ(application.StatusActive)
+	jobs, err := s.client.Application.Query().Where(application.CandidateID(to), active).Select(application.FieldJobID).Strings(ctx)
+	if err != nil {
+		return err
+	}
+	err = s.client.Application.Update().Where(application.CandidateID(from), active, application.JobIDIn(jobs...)).
+		SetStatus(application.StatusWithdrawn).Exec(ctx)
+	if err != nil {
+		return err
+	}
+	// Applications go first, because an interview must be of the same candidate as its application.
+	for _, name := range []string{ent.TypeApplication, ent.TypeInterview, ent.TypeNote, ent.TypeAttachment} {
+		of := ent.Subjects.Named(name)
+		ids, err := s.p.Gate.Among(of, "candidate_id", from).IDs(ctx)
+		for _, id := range ids {
+			if err == nil {
+				err = s.p.Gate.Update(ctx, of, id, values{"candidateId": to})
+			}
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return s.p.Gate.Delete(ctx, Candidate, from)
+}

@@ -1,0 +1,1 @@
+-- The search index, which each database builds in its own way: see the files of this name in the folders here.

@@ -1,0 +1,47 @@
+package store
+
+import (
+	"context"
+	"slices"
+	"strconv"
+	"strings"
+
+	"entgo.io/ent/dialect"
+)
+
+// insertParameters is how many go into one INSERT. Past this, SQLite's driver spends more on binding than it saves.
+const insertParameters = 600
+
+// Insert adds rows to a table. It is for package access, which has judged them.
+func (db *DB) Insert(ctx context.Context, table string, columns []string, rows [][]any) error {
+	head := "INSERT INTO " + table + ` ("` + strings.Join(columns, `", "`) + `") VALUES `
+	for batch := range slices.Chunk(rows, max(1, insertParameters/len(columns))) {
+		var query strings.Builder
+		query.WriteString(head)
+		for i := range len(batch) * len(columns) {
+			switch {
+			case i == 0:
+				query.WriteString("(")
+			case i%len(columns) == 0:
+				query.WriteString("), (")
+			default:
+				query.WriteString(", ")
+			}
+			if db.dialect == dialect.Postgres {
+				query.WriteString("$" + strconv.Itoa(i+1))
+			} else {
+				query.WriteString("?")
+			}
+		}
+		if _, err := (router{db}).ExecContext(ctx, query.String()+")", slices.Concat(batch...)...); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Detach deletes a record's rows from a table that hangs on it: a list's items, or its search terms.
+func (db *DB) Detach(ctx context.Context, table, tenantID, recordID string) error {
+	_, err := router{db}.ExecContext(ctx, "DELETE FROM "+table+" WHERE tenant_id = $1 AND record_id = $2", tenantID, recordID)
+	return err
+}

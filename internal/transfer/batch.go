@@ -1,0 +1,135 @@
+package transfer
+
+import (
+	"context"
+	"maps"
+	"reflect"
+	"slices"
+
+	"entgo.io/ent/dialect/sql"
+
+	"github.com/hiregate/hiregate/internal/access"
+	"github.com/hiregate/hiregate/internal/fault"
+	"github.com/hiregate/hiregate/rules"
+)
+
+// flush stores the rows that have been read.
+func (r *run) flush(ctx context.Context) error {
+	known, err := r.matches(ctx)
+	if err != nil {
+		return err
+	}
+	var fresh, existing []*entry
+	for _, e := range r.batch {
+		switch e.known = known[e.email()]; {
+		case e.known != nil:
+			existing = append(existing, e)
+		case r.planned[e.email()]:
+			r.count(e, true)
+		default:
+			fresh = append(fresh, e)
+		}
+	}
+	if err := r.create(ctx, fresh); err != nil {
+		return err
+	}
+	if err := r.update(ctx, existing); err != nil {
+		return err
+	}
+	err = r.addRelated(ctx, slices.DeleteFunc(r.batch, func(e *entry) bool { return e.id == "" }))
+	r.batch = nil
+	clear(r.inBatch)
+	return err
+}
+
+// matches finds, by email, the oldest readable candidate for each row. One that the caller cannot read does not exist.
+func (r *run) matches(ctx context.Context) (map[string]*access.Row, error) {
+	query := r.gate.Among(candidates, "email", slices.Collect(maps.Keys(r.inBatch))...)
+	query.Shape(func(s *sql.Selector) {
+		s.OrderExpr(sql.Raw("COALESCE(" + s.C("created_at") + ", 0) DESC, " + s.C("id")))
+	})
+	rows, err := access.Fetch(ctx, query)
+	byEmail := make(map[string]*access.Row, len(rows))
+	for _, row := range rows {
+		byEmail[row.Text("email", "")] = row
+	}
+	return byEmail, err
+}
+
+func (r *run) create(ctx context.Context, entries []*entry) error {
+	records := make([]values, len(entries))
+	for i, e := range entries {
+		id := r.departmentID
+		if id == "" {
+			var err error
+			if id, err = r.find(ctx, &r.departments, e, "department"); err != nil {
+				return err
+			}
+		}
+		if records[i] = e.values; id != "" {
+			e.values["departmentId"] = id
+		}
+	}
+	outcomes, err := r.gate.CreateEach(ctx, candidates, records, r.DryRun)
+	if err != nil {
+		return err
+	}
+	for i, e := range entries {
+		if refusal := outcomes[i].Refusal; refusal != nil {
+			r.refuse(e, refusal)
+			continue
+		}
+		if e.id = outcomes[i].ID; r.DryRun && e.email() != "" {
+			r.planned[e.email()] = true
+		}
+		r.count(e, false)
+	}
+	return nil
+}
+
+func (r *run) refuse(e *entry, refusal *fault.Error) {
+	if r.skip(e.row, refusal.Detail); r.refusal == nil && refusal.Kind == fault.Forbidden {
+		r.refusal = refusal
+	}
+}
+
+// update sends only what differs, and never an empty cell, so a sparse file takes nothing away.
+func (r *run) update(ctx context.Context, entries []*entry) error {
+	questions := make([]access.Question, len(entries))
+	for i, e := range entries {
+		changes := maps.Clone(e.values)
+		if tags, given := changes["tags"].([]string); given {
+			held, _ := e.known.Get("tags")
+			kept, _ := held.([]string)
+			changes["tags"] = slices.Concat(kept, slices.DeleteFunc(slices.Clone(tags), func(tag string) bool { return slices.Contains(kept, tag) }))
+		}
+		maps.DeleteFunc(changes, func(field string, value any) bool {
+			stored, _ := e.known.Get(field)
+			return reflect.DeepEqual(stored, value)
+		})
+		questions[i] = access.Question{Action: rules.Update, Subject: candidates, ID: new(e.known.ID()), Values: changes}
+	}
+	answers, err := r.gate.Check(ctx, questions)
+	if err != nil {
+		return err
+	}
+	for i, e := range entries {
+		refusal := &fault.Error{Kind: fault.Forbidden, Detail: answers[i].Reason}
+		if _, err := access.Accept(candidates, questions[i].Values); err != nil {
+			refusal = fault.Of(err)
+		} else if answers[i].Allowed {
+			refusal = nil
+		}
+		if refusal != nil {
+			r.refuse(e, refusal)
+			continue
+		}
+		if e.id = e.known.ID(); !r.DryRun && len(questions[i].Values) > 0 {
+			if err := r.gate.Update(ctx, candidates, e.id, questions[i].Values); err != nil {
+				return err
+			}
+		}
+		r.count(e, true)
+	}
+	return nil
+}

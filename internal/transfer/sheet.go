@@ -1,0 +1,147 @@
+package transfer
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/csv"
+	"errors"
+	"io"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/hiregate/hiregate/internal/fault"
+)
+
+const (
+	// headRows is how far down a header is looked for.
+	headRows   = 50
+	maxColumns = 1000
+)
+
+// sheet calls visit with each row that is not empty, numbered as a spreadsheet would show it, until visit fails.
+type sheet func(visit func(number int, cells []string) error) error
+
+var (
+	errEnough   = errors.New("enough rows have been read")
+	errTooWide  = fault.New(fault.TooLarge, "A row has more than %d columns", maxColumns)
+	separators  = []string{",", ";", "\t", "|"}
+	otherFormat = map[string]string{"\xd0\xcf\x11\xe0": "an old or password-protected Excel file", "%PDF-": "a PDF", "\x1f\x8b": "compressed"}
+)
+
+type row struct {
+	number int
+	cells  []string
+}
+
+// head returns the first rows. An error in one of them will come up again when the whole sheet is read.
+func (s sheet) head() (rows []row) {
+	_ = s(func(number int, cells []string) error {
+		if rows = append(rows, row{number, slices.Clone(cells)}); len(rows) == headRows {
+			return errEnough
+		}
+		return nil
+	})
+	return rows
+}
+
+// openText reads CSV and its relatives. It fills in the options that it works out.
+func openText(data []byte, options *Options) (sheet, []Question, error) {
+	for mark, kind := range otherFormat {
+		if bytes.HasPrefix(data, []byte(mark)) {
+			return nil, nil, fault.New(fault.Invalid, "This file is %s; save it as CSV or .xlsx", kind)
+		}
+	}
+	var questions []Question
+	if options.Encoding == "" {
+		var unsure *Question
+		if options.Encoding, unsure = detectEncoding(data); unsure != nil {
+			questions = append(questions, *unsure)
+		}
+	}
+	text, err := decode(data, strings.ToLower(options.Encoding))
+	if err != nil {
+		return nil, nil, err
+	}
+	if options.Separator == "" {
+		options.Separator = detectSeparator(text)
+	}
+	if r, size := utf8.DecodeRuneInString(options.Separator); size != len(options.Separator) || strings.ContainsRune("\"\r\n\x00\ufffd", r) {
+		return nil, nil, fault.New(fault.Malformed, "separator must be one character, and not a quote or a line end")
+	}
+	return textSheet(text, options.Separator), questions, nil
+}
+
+// detectSeparator picks the one under which most headers are known or, failing that, the rows are widest.
+func detectSeparator(text []byte) string {
+	type fit struct{ known, width int }
+	best, bestFit := "", fit{-1, 0}
+	for _, separator := range separators {
+		header, known := findHeader(textSheet(text, separator).head())
+		if f := (fit{known, len(header.cells)}); cmp.Or(f.known-bestFit.known, f.width-bestFit.width) > 0 {
+			best, bestFit = separator, f
+		}
+	}
+	if bestFit.width == 1 { // in a single column, a comma is part of the value
+		return "\t"
+	}
+	return best
+}
+
+func textSheet(text []byte, separator string) sheet {
+	reader := func(text []byte) *csv.Reader {
+		r := csv.NewReader(bytes.NewReader(text))
+		r.Comma, _ = utf8.DecodeRuneInString(separator)
+		r.FieldsPerRecord, r.ReuseRecord, r.TrimLeadingSpace = -1, true, strings.TrimSpace(separator) != ""
+		return r
+	}
+	return func(visit func(int, []string) error) error {
+		for line := range bytes.Lines(text) { // before the reader, which would hold a string for each
+			if len(line) > maxColumns && bytes.Count(line, []byte(separator)) > 100*maxColumns {
+				return errTooWide
+			}
+		}
+		r, innerLines := reader(text), 0
+		for {
+			start := r.InputOffset()
+			cells, err := r.Read()
+			if errors.Is(err, io.EOF) {
+				return nil
+			}
+			var line int
+			if broken, ok := errors.AsType[*csv.ParseError](err); ok {
+				// A quote inside a cell is only a character. One that is never closed would swallow other rows.
+				lenient := reader(text[start:r.InputOffset()])
+				lenient.LazyQuotes, line = true, broken.StartLine
+				if cells, err = lenient.Read(); err != nil || !errors.Is(broken, csv.ErrBareQuote) {
+					return fault.New(fault.Invalid, `Row %d has a quote (") that is not closed where its cell ends`, line-innerLines)
+				}
+			} else {
+				line, _ = r.FieldPos(0)
+			}
+			number := line - innerLines
+			for _, cell := range cells {
+				innerLines += strings.Count(cell, "\n")
+			}
+			if err := visitRow(visit, number, cells); err != nil {
+				return err
+			}
+		}
+	}
+}
+
+func visitRow(visit func(int, []string) error, number int, cells []string) error {
+	for i, cell := range cells {
+		cells[i] = tidy(cell)
+	}
+	for len(cells) > 0 && cells[len(cells)-1] == "" {
+		cells = cells[:len(cells)-1]
+	}
+	if len(cells) > maxColumns {
+		return errTooWide
+	}
+	if len(cells) == 0 {
+		return nil
+	}
+	return visit(number, cells)
+}

@@ -1,0 +1,37 @@
+// Package transfer imports candidates from spreadsheets and exports them to one. Both pass through the caller's
+// rights, row by row and field by field.
+package transfer
+
+import (
+	"github.com/hiregate/hiregate/ent"
+	"github.com/hiregate/hiregate/internal/access"
+	"github.com/hiregate/hiregate/internal/records"
+)
+
+// The limits of an import.
+const (
+	MaxBytes = 50 << 20
+	maxRows  = 200_000
+)
+
+var candidates = ent.Subjects.Named(ent.TypeCandidate)
+
+type values = map[string]any
+
+// Service imports and exports.
+type Service struct {
+	gate    *access.Gate
+	records *records.Service
+}
+
+// New makes the service.
+func New(gate *access.Gate, records *records.Service) *Service {
+	return &Service{gate: gate, records: records}
+}
+
+// Question is something about a file that cannot be told from the file.
+type Question struct {
+	Option  string   `json:"option" jsonschema:"The parameter that answers it"`
+	Why     string   `json:"why"`
+	Choices []string `json:"choices" jsonschema:"The likeliest comes first"`
+}
