@@ -5,6 +5,7 @@ for (const [name, code] of [
   ["core", await bundle(["index.ts"])],
   ["core and React bindings", await bundle()],
   ["auth", await bundle(["auth/index.ts"])],
+  ["hiring", await bundle(["hiring/index.ts"])],
 ]) {
   console.log(`${name}: ${Buffer.byteLength(code)} bytes minified, ${gzipSync(code).length} gzipped`);
 }

@@ -2,7 +2,7 @@ import type { Decision, PublishedRules } from "./ability.js";
 import { type Include, type ListQuery, type Page, queryString } from "./query.js";
 import type { Changes, Field, NewRecord, RecordOf, Resource, Subject } from "./records.js";
 import { type Action, routes } from "./subjects.gen.js";
-import { type Call, type ClientOptions, type Read, segment, send } from "./transport.js";
+import { address, type Call, type ClientOptions, type Read, segment, send } from "./transport.js";
 
 /** A question for the server: about a subject, a record (`id`), a draft (`data`) or a change (both). */
 export type Check<S extends Subject = Subject> = {
@@ -39,6 +39,13 @@ export interface Client {
   ): Promise<RecordOf<S, I>>;
   create<S extends Resource>(subject: S, data: NewRecord<S>, options?: Read): Promise<RecordOf<S>>;
   update<S extends Resource>(subject: S, id: string, changes: Changes<S>, options?: Write): Promise<RecordOf<S>>;
+  /** Makes the same change to up to 500 records, or to none if one is refused. */
+  updateMany<S extends Resource>(
+    subject: S,
+    ids: readonly string[],
+    changes: Changes<S>,
+    options?: Read,
+  ): Promise<RecordOf<S>[]>;
   delete(subject: Resource, id: string, options?: Write): Promise<void>;
 
   me(options?: Read): Promise<RecordOf<"User">>;
@@ -57,6 +64,11 @@ export interface Client {
    * on this, so they share the client's credential, errors and listeners.
    */
   request<Reply = undefined>(method: string, path: string, options?: { body?: unknown } & Write): Promise<Reply>;
+
+  /** As `request`, for files and streams: the body goes as it is, and the reply is left unread. */
+  send(method: string, path: string, options?: Pick<Call, "body" | "accept" | "signal">): Promise<Response>;
+  /** The address of a route under `/api/v1/`, for a link that the session cookie authorizes. */
+  url(path: string): string;
 
   /** Reports the version of the caller's rules that each reply names. Returns a function that stops it. */
   onRulesVersion(listener: (version: string) => void): () => void;
@@ -87,6 +99,10 @@ export function createClient(options: ClientOptions = {}): Client {
       record(await api("POST", routes[subject], { ...call, body: JSON.stringify(data) })),
     update: async (subject, id, changes, call) =>
       record(await api("PATCH", pathOf(subject, id), { ...call, body: JSON.stringify(changes) })),
+    async updateMany(subject, ids, changes, call) {
+      const response = await api("PATCH", routes[subject], { ...call, body: JSON.stringify({ ids, changes }) });
+      return (await json<Page<typeof subject>>(response)).data;
+    },
     async delete(subject, id, call) {
       await api("DELETE", pathOf(subject, id), call);
     },
@@ -122,6 +138,9 @@ export function createClient(options: ClientOptions = {}): Client {
       const text = await (await api(method, path, { ...call, body: JSON.stringify(call?.body) })).text();
       return (text ? JSON.parse(text) : undefined) as never;
     },
+
+    send: api,
+    url: (path) => address(options.baseUrl, `/api/v1/${path}`),
 
     onRulesVersion(listener) {
       listeners.add(listener);

@@ -6,7 +6,7 @@ interface Cause {
   column?: number;
 }
 
-interface Problem {
+export interface Problem {
   type?: string;
   title?: string;
   detail?: string;

@@ -13,7 +13,9 @@ export interface Read {
 }
 
 export interface Call extends Read {
-  body?: string;
+  /** A string is sent as JSON. */
+  body?: BodyInit;
+  accept?: string;
   ifMatch?: string;
   ifNoneMatch?: string;
 }
@@ -25,22 +27,27 @@ export function segment(id: string): string {
   return encodeURIComponent(id);
 }
 
+export const address = (baseUrl: string | undefined, path: string) => (baseUrl ?? "").replace(/\/$/, "") + path;
+
 /** Sends one request, shows the reply to `observe`, and throws if it is a refusal. */
 export async function send(
-  { baseUrl = "", token, fetch = globalThis.fetch }: ClientOptions,
+  { baseUrl, token, fetch = globalThis.fetch }: ClientOptions,
   method: string,
   path: string,
-  { body, ifMatch, ifNoneMatch, signal }: Call = {},
+  { body, accept, ifMatch, ifNoneMatch, signal }: Call = {},
   observe?: (response: Response) => void,
 ): Promise<Response> {
   const headers = new Headers();
   if (token !== undefined) headers.set("Authorization", `Bearer ${typeof token === "string" ? token : await token()}`);
-  if (body !== undefined) headers.set("Content-Type", "application/json");
+  if (typeof body === "string") headers.set("Content-Type", "application/json");
+  // A form names its own type, with the boundary between its parts.
+  else if (body && !(body instanceof FormData)) headers.set("Content-Type", "application/octet-stream");
+  if (accept !== undefined) headers.set("Accept", accept);
   if (ifMatch !== undefined) headers.set("If-Match", ifMatch);
   if (ifNoneMatch !== undefined) headers.set("If-None-Match", ifNoneMatch);
   // A client that was given a token must never act as whoever holds the cookie.
   const credentials = token === undefined ? "same-origin" : "omit";
-  const response = await fetch(baseUrl.replace(/\/$/, "") + path, { method, headers, body, credentials, signal });
+  const response = await fetch(address(baseUrl, path), { method, headers, body, credentials, signal });
   observe?.(response);
   if (!response.ok && response.status !== 304) throw await errorOf(response);
   return response;

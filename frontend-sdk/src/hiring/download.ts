@@ -1,0 +1,12 @@
+import type { Download } from "./types.js";
+
+export async function downloadOf(response: Response): Promise<Download> {
+  return { name: fileName(response.headers.get("Content-Disposition") ?? ""), blob: await response.blob() };
+}
+
+/** Reads the three spellings of RFC 6266: quoted, percent-encoded and bare. */
+function fileName(disposition: string): string {
+  const [, quoted, encoded, bare] =
+    /filename(?:="((?:\\.|[^"\\])*)"|\*=utf-8''([^;]+)|=([^;]+))/i.exec(disposition) ?? [];
+  return encoded ? decodeURIComponent(encoded) : (quoted?.replace(/\\(.)/g, "$1") ?? bare ?? "download");
+}

@@ -1,0 +1,67 @@
+import type { Client } from "../client.js";
+import { queryString } from "../query.js";
+import type { RecordOf } from "../records.js";
+import { type Read, segment } from "../transport.js";
+import { downloadOf } from "./download.js";
+import { importCandidates } from "./import.js";
+import type { ApplicationForm, Careers, ExportQuery, Funnel, ImportOptions, Likeness, Merger } from "./types.js";
+
+/** The most bytes that the server takes in an attachment or a résumé. */
+export const maxFileSize = 20 * 1024 * 1024;
+
+type Candidate = RecordOf<"Candidate">;
+
+const contentPath = (id: string) => `attachments/${segment(id)}/content`;
+const calendarPath = (id: string) => `interviews/${segment(id)}/calendar`;
+const exportPath = (query: ExportQuery) => `exports/candidates${queryString(query)}`;
+
+/** The routes of recruiting that are more than a record's create, read, update and delete. */
+export function createHiring(client: Client) {
+  const download = async (path: string, options?: Read) => downloadOf(await client.send("GET", path, options));
+
+  return {
+    funnel: async (jobId: string, options?: Read) =>
+      client.request<Funnel>("GET", `jobs/${segment(jobId)}/funnel`, options),
+
+    /** The readable candidates with this email or, ignoring case and accents, this name. */
+    duplicates: async (like: Likeness, options?: Read) =>
+      (await client.request<{ data: Candidate[] }>("POST", "candidates/duplicates", { ...options, body: like })).data,
+    /** Folds the duplicate `from` into this candidate, and deletes it. */
+    merge: async (candidateId: string, merger: Merger) =>
+      client.request<Candidate>("POST", `candidates/${segment(candidateId)}/merge`, { body: merger }),
+    /** Removes all that identifies a candidate, and keeps the counts. */
+    erase: async (candidateId: string) => client.request<Candidate>("POST", `candidates/${segment(candidateId)}/erase`),
+
+    /** `name` defaults to that of a `File`. */
+    async upload(
+      candidateId: string,
+      file: Blob & { name?: string },
+      { name = file.name, forPanel, signal }: { name?: string; forPanel?: boolean } & Read = {},
+    ) {
+      const path = `candidates/${segment(candidateId)}/attachments${queryString({ name, forPanel })}`;
+      return (await (await client.send("POST", path, { body: file, signal })).json()) as RecordOf<"Attachment">;
+    },
+    download: async (attachmentId: string, options?: Read) => download(contentPath(attachmentId), options),
+    downloadUrl: (attachmentId: string) => client.url(contentPath(attachmentId)),
+
+    calendar: async (interviewId: string, options?: Read) => download(calendarPath(interviewId), options),
+    calendarUrl: (interviewId: string) => client.url(calendarPath(interviewId)),
+
+    importCandidates: (file: Blob, options?: ImportOptions & Read) => importCandidates(client, file, options),
+    exportCandidates: ({ signal, ...query }: ExportQuery & Read = {}) => download(exportPath(query), { signal }),
+    exportUrl: (query: ExportQuery = {}) => client.url(exportPath(query)),
+
+    /** This and the next two need no credential. */
+    careers: async (slug: string, options?: Read) =>
+      client.request<Careers>("GET", `careers/${segment(slug)}`, options),
+    async apply(slug: string, jobId: string, form: ApplicationForm, options?: Read) {
+      const body = new FormData();
+      for (const [name, value] of Object.entries<string | File | undefined>({ ...form }))
+        if (value) body.set(name, value);
+      await client.send("POST", `careers/${segment(slug)}/jobs/${segment(jobId)}/applications`, { ...options, body });
+    },
+    /** `token` is what follows the `#` in the mailed link. */
+    confirm: async (slug: string, token: string) =>
+      client.request("POST", `careers/${segment(slug)}/confirmations`, { body: { token } }),
+  };
+}
