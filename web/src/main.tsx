@@ -12,6 +12,8 @@ import { locale } from "./text";
 const root = document.getElementById("root");
 if (!root) throw new Error("index.html has no #root");
 
+document.documentElement.lang = locale;
+
 createRoot(root).render(
   <StrictMode>
     <I18nProvider locale={locale}>

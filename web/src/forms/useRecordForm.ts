@@ -3,7 +3,7 @@ import { useAbility } from "@hiregate/sdk/react";
 import { useMutation } from "@tanstack/react-query";
 import { useState } from "react";
 import { client, hasStatus, reloadRecords } from "../data/client";
-import { t } from "../text";
+import { t, translate } from "../text";
 import { explain } from "../ui/states";
 
 /** What ties an input to one field of a form. */
@@ -103,7 +103,7 @@ export function useRecordForm<S extends Editable>(options: Options<S>) {
         value: values[name] as Exclude<Changes<S>[F], undefined>,
         onChange: (value) => change({ [name]: value } as Changes<S>),
         error: causes.find(({ pointer }) => pointer.split("/")[1] === name)?.detail,
-        frozen: allowed ? undefined : (reason ?? t.form.readOnly),
+        frozen: allowed ? undefined : translate(reason ?? t.form.readOnly),
         hidden:
           record && !(name in record)
             ? (ability.decide("read", record, name as never).reason ?? t.states.hiddenReason)

@@ -3,7 +3,7 @@ import { Shield } from "lucide-react";
 import { createSearchParams, Link } from "react-router";
 import { useRoles } from "../data/access";
 import { usePage } from "../data/records";
-import { t } from "../text";
+import { t, translate } from "../text";
 import { formatList } from "../text/format";
 import { NarrowPage } from "../ui/NarrowPage";
 import { Alert, explain, Loaded, Notice, Skeleton } from "../ui/states";
@@ -22,7 +22,7 @@ export function RolesPage() {
                 <li key={name} className="role">
                   <div className="stack">
                     <h2>{name}</h2>
-                    <p className="muted">{description}</p>
+                    <p className="muted">{translate(description ?? "")}</p>
                     {inherits.length > 0 && <small>{t.roles.inherits(formatList(inherits))}</small>}
                   </div>
                   <Can I="read" a="User" field="roles">

@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { Form } from "react-aria-components";
 import logo from "../shell/logo.svg";
 import { t } from "../text";
+import { LanguageSwitch } from "../ui/LanguageSwitch";
 
 /** The frame of the screens that come before a session. */
 export function Entrance({ wide, children }: { wide?: boolean; children: ReactNode }) {
@@ -11,6 +12,9 @@ export function Entrance({ wide, children }: { wide?: boolean; children: ReactNo
         <img src={logo} alt="" /> {t.product}
       </p>
       {children}
+      <p>
+        <LanguageSwitch />
+      </p>
     </main>
   );
 }

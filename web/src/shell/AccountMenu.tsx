@@ -1,9 +1,10 @@
 import { useMutation } from "@tanstack/react-query";
-import { ChevronsUpDown, KeyRound, LogOut } from "lucide-react";
+import { ChevronsUpDown, KeyRound, Languages, LogOut } from "lucide-react";
 import { Button, Menu, MenuItem, MenuTrigger, Popover } from "react-aria-components";
 import { client } from "../data/client";
 import { useDemo, useMe } from "../session/me";
 import { t } from "../text";
+import { languages, otherLanguages, switchLanguage } from "../text/language";
 import { Avatar } from "../ui/Avatar";
 import { Dialog } from "../ui/Dialog";
 import { explain } from "../ui/states";
@@ -29,6 +30,11 @@ export function AccountMenu() {
             <MenuItem className="option" href="/account">
               {t.account.title} <KeyRound />
             </MenuItem>
+            {otherLanguages.map((language) => (
+              <MenuItem key={language} className="option" lang={language} onAction={() => switchLanguage(language)}>
+                {languages[language]} <Languages />
+              </MenuItem>
+            ))}
             <MenuItem className="option" onAction={() => signOut.mutate()}>
               {isDemo ? t.session.switchPersona : t.session.signOut} <LogOut />
             </MenuItem>

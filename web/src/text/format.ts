@@ -26,6 +26,13 @@ export function formatMoney(amount: number, currency?: string | null): string {
 
 export const formatList = (items: string[]) => new Intl.ListFormat(locale, { style: "narrow" }).format(items);
 
+export const formatNumber = (n: number) => n.toLocaleString(locale);
+
+export function formatSize(bytes: number): string {
+  const [unit, size] = bytes < 2 ** 20 ? ["kilobyte", Math.ceil(bytes / 2 ** 10)] : ["megabyte", bytes / 2 ** 20];
+  return new Intl.NumberFormat(locale, { style: "unit", unit, maximumFractionDigits: 1 }).format(size);
+}
+
 const units = [
   ["day", 86_400],
   ["hour", 3_600],

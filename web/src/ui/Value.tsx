@@ -2,14 +2,15 @@ import type { Field, RecordOf, Subject } from "@hiregate/sdk";
 import { Can, Else } from "@hiregate/sdk/react";
 import { Lock } from "lucide-react";
 import type { ReactNode } from "react";
-import { t } from "../text";
+import { t, translate } from "../text";
 
 /** Stands for a value that the rules hide. Where there is no room for the reason, it is the tooltip. */
 export function Locked({ reason = t.states.hiddenReason, brief }: { reason?: string; brief?: boolean }) {
+  const why = translate(reason);
   return (
-    <span className="locked" title={brief ? reason : undefined}>
-      <Lock role="img" aria-label={brief ? reason : t.states.hidden} />
-      {brief ? t.states.hidden : reason}
+    <span className="locked" title={brief ? why : undefined}>
+      <Lock role="img" aria-label={brief ? why : t.states.hidden} />
+      {brief ? t.states.hidden : why}
     </span>
   );
 }

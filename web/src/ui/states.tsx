@@ -10,7 +10,9 @@ import { Button } from "./Button";
 
 export function explain(error: unknown): string {
   if (!(error instanceof ApiError)) return t.states.unreachable;
-  if (error.status !== 429 || !error.retryAfter) return error.message;
+  if (error.status !== 429 || !error.retryAfter) {
+    return t.server.translate(error.message) ?? `${t.server.heading(error.status)}\n${error.message}`;
+  }
   const { retryAfter } = error;
   return t.states.tooMany(formatDuration(retryAfter > 60 ? Math.ceil(retryAfter / 60) * 60 : retryAfter));
 }

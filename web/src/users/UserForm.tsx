@@ -7,7 +7,7 @@ import { FormDialog } from "../forms/FormDialog";
 import { TextInput } from "../forms/inputs";
 import { ObjectInput } from "../forms/ObjectInput";
 import { useRecordForm } from "../forms/useRecordForm";
-import { t } from "../text";
+import { t, translate } from "../text";
 import { explain } from "../ui/states";
 import type { User } from "./status";
 
@@ -38,7 +38,12 @@ export function UserForm({ user, onClose, onSaved }: Props) {
   const held = user?.roles ?? [];
   const defined = (roles.data ?? []).map(({ name, description, grantable }) => {
     const isDisabled = !grantable && !held.includes(name);
-    return { id: name, label: name, detail: isDisabled ? t.users.notGrantable : description, isDisabled };
+    return {
+      id: name,
+      label: name,
+      detail: isDisabled ? t.users.notGrantable : translate(description ?? ""),
+      isDisabled,
+    };
   });
   const leftOver = held
     .filter((name) => !defined.some(({ id }) => id === name))

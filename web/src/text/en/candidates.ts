@@ -5,7 +5,8 @@ export const candidates = {
   create: "Create candidate",
   edit: "Edit candidate",
   delete: "Delete candidate",
-  confirmDelete: (name: string) => `${name} and their interviews will be deleted. This cannot be undone.`,
+  confirmDelete: (name: string) =>
+    `${name} and their applications, interviews, notes and files will be deleted. This cannot be undone.`,
   none: "No candidates yet",
   noneDetail: "The candidates you may see will appear here.",
   unnamed: "Candidate",

@@ -2,6 +2,7 @@ import { account, passkeys } from "./account";
 import { departments, roles, settings } from "./administration";
 import { candidates } from "./candidates";
 import { interviews } from "./interviews";
+import { server } from "./server";
 import { invitation, session } from "./session";
 import { users } from "./users";
 
@@ -70,6 +71,7 @@ export const en = {
     conflict: "Someone changed this while you were editing. Save again to put your changes on top of theirs.",
   },
 
+  server,
   session,
   invitation,
   passkeys,

@@ -1,0 +1,86 @@
+import type { Messages } from "..";
+import { account, passkeys } from "./account";
+import { departments, roles, settings } from "./administration";
+import { candidates } from "./candidates";
+import { interviews } from "./interviews";
+import { server } from "./server";
+import { invitation, session } from "./session";
+import { users } from "./users";
+
+export const ja: Messages = {
+  language: "ja",
+  product: "Hiregate",
+  pageTitle: (page) => `${page} · Hiregate`,
+
+  actions: {
+    cancel: "キャンセル",
+    close: "閉じる",
+    delete: "削除",
+    edit: "編集",
+    rename: "名前を変更",
+    remove: "削除",
+    save: "保存",
+    retry: "再試行",
+    reload: "再読み込み",
+    home: "ホームへ戻る",
+  },
+
+  states: {
+    loading: "読み込み中",
+    empty: "未設定",
+    hidden: "非表示",
+    hiddenReason: "この項目を閲覧する権限がありません",
+    failed: "読み込めませんでした",
+    unreachable: "サーバーから応答がありません。接続を確認して、もう一度お試しください。",
+    tooMany: (wait) => `試行回数が多すぎます。${wait}後にもう一度お試しください。`,
+    crashed: "問題が発生しました",
+    crashedDetail: "このページでエラーが発生しました。再読み込みをお試しください。",
+    notFound: "見つかりません",
+    notFoundDetail: "存在しないか、閲覧する権限がありません。",
+    noAccess: "アクセス権限がありません",
+    noAccessDetail: "必要な場合は、社内の Hiregate 管理者にお問い合わせください。",
+    nothingToShow: "表示できる内容はまだありません",
+    nothingToShowDetail: "管理者にロールの付与を依頼してください。",
+  },
+
+  shell: { navigation: "メイン" },
+
+  list: {
+    total: (n) => `${n.toLocaleString("ja")}件`,
+    any: "すべて",
+    clearSearch: "検索をクリア",
+    clearFilters: "絞り込みを解除",
+    noMatches: "該当する結果がありません",
+    noMatchesDetail: "キーワードを変えるか、絞り込みを減らしてください。",
+    pages: "ページ",
+    first: "最初へ",
+    previous: "前へ",
+    next: "次へ",
+  },
+
+  form: {
+    none: "なし",
+    choose: "選択してください",
+    required: "入力してください。",
+    readOnly: "この項目は変更できません",
+    notObject: '{"region": "emea"} のような JSON オブジェクトを入力してください。',
+    noChoices: "該当なし",
+    findPerson: "メンバーを検索",
+    unknownPerson: "非表示のメンバー",
+    addTag: "入力して Enter で追加",
+    chosen: (label) => `選択済み：${label}`,
+    conflict: "編集中に他のユーザーが更新しました。もう一度保存すると、その内容にあなたの変更が反映されます。",
+  },
+
+  server,
+  session,
+  invitation,
+  passkeys,
+  account,
+  candidates,
+  interviews,
+  users,
+  roles,
+  departments,
+  settings,
+};

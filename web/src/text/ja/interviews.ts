@@ -1,0 +1,30 @@
+import type { Messages } from "..";
+
+export const interviews: Messages["interviews"] = {
+  title: "面接",
+  search: "面接を検索",
+  add: "面接を追加",
+  edit: "面接を編集",
+  delete: "面接を削除",
+  editNamed: (title) => `${title}を編集`,
+  deleteNamed: (title) => `${title}を削除`,
+  confirmDelete: (title) => `「${title}」を削除します。この操作は取り消せません。`,
+  none: "表示できる面接はありません",
+  noneUpcoming: "予定されている面接はありません",
+  noneDetail: "面接は候補者のページから追加できます。",
+  unnamed: "面接",
+  mine: "自分が面接官",
+  period: "時期",
+  periods: { upcoming: "今後", past: "過去", all: "すべて" },
+  minutes: "所要時間（分）",
+  badYear: "年は4桁で入力してください。",
+  yourTime: (time) => `お使いのタイムゾーンでは ${time}`,
+  fields: {
+    title: "件名",
+    candidateId: "候補者",
+    startsAt: "開始日時",
+    timeZone: "タイムゾーン",
+    location: "場所",
+    interviewerIds: "面接官",
+  },
+};

@@ -1,0 +1,81 @@
+import type { Messages } from "..";
+
+/** The reasons and role descriptions of the built-in rule file. */
+const rules = {
+  "A submitted scorecard cannot be changed": "提出済みの評価シートは変更できません",
+  "Only an admin can change a hired candidate": "採用済みの候補者を変更できるのは管理者のみです",
+  "A confidential job is for its hiring team": "非公開求人は、その採用チームのみが扱えます",
+  "This interview has submitted scorecards": "この面接には提出済みの評価シートがあります",
+  "Only an admin can change a closed offer": "確定済みのオファーを変更できるのは管理者のみです",
+  "Interviewers do not see personal details": "面接官には個人情報は表示されません",
+  "Nobody works on their own hiring record": "自分自身の選考記録は扱えません",
+  "A private note is for its author alone": "非公開メモは作成者のみが閲覧できます",
+  "Only its author can change this": "変更できるのは作成者のみです",
+  "A draft is for its author alone": "下書きは作成者のみが閲覧できます",
+  "Submit your own scorecard first": "先にご自身の評価シートを提出してください",
+  "Nobody approves their own offer": "自分が作成したオファーは承認できません",
+  "The terms of an approved offer cannot be changed": "承認済みオファーの条件は変更できません",
+  "An offer must be approved before it is accepted": "オファーを承諾済みにするには、先に承認が必要です",
+  "What every colleague may see": "全メンバーに共通する閲覧権限です",
+  "Runs the tenant": "テナント全体を管理します",
+  "Hires for their own departments, and for jobs whose team they are on":
+    "担当部署と、採用チームに参加している求人の採用を担当します",
+  "Sees the people they interview, without personal details": "面接を担当する候補者を、個人情報を除いて閲覧できます",
+  "Decides on the applicants of their own jobs, and approves those jobs' offers":
+    "担当求人の応募者の合否を判断し、オファーを承認します",
+  "Sees the pay of accepted offers, and no candidates": "承諾済みオファーの給与のみ閲覧でき、候補者は閲覧できません",
+  "Anyone on the careers page. Without this role, the tenant has no such page":
+    "採用ページの訪問者です。このロールがない場合、採用ページは公開されません",
+};
+
+const errors = {
+  "That is not the code that we sent": "確認コードが正しくありません",
+  "That passkey was not accepted; try again, or ask an administrator for a new invitation":
+    "このパスキーは使用できません。もう一度試すか、管理者に再招待を依頼してください",
+  "The database is not available": "データベースに接続できません",
+  "The file is empty": "ファイルが空です",
+  "The file is empty, or has nothing in its header row": "ファイルが空か、見出し行に何もありません",
+  "The file is not UTF-8, and does not show which encoding it is in":
+    "ファイルが UTF-8 ではなく、文字コードを判別できません",
+  "More than one sheet could hold the candidates": "候補者が含まれていそうなシートが複数あります",
+  "No column is headed as the candidate's name": "候補者の氏名にあたる見出しの列がありません",
+  "The row has no name": "氏名がありません",
+  "The row has more cells than the header, so its values may be in the wrong columns":
+    "セルの数が見出しより多いため、値の列がずれている可能性があります",
+  "The workbook is too large once unpacked; save the sheet as CSV": "ブックが大きすぎます。CSV 形式で保存してください",
+  "This file is not an .xlsx workbook that can be read; save it again as .xlsx or CSV":
+    "このファイルは読み込めません。.xlsx または CSV 形式で保存し直してください",
+  "There is no such careers page": "この採用ページは存在しません",
+  "This code has expired; ask for a new one": "確認コードの有効期限が切れました。再送してください",
+  "This code has no tries left; ask for a new one": "入力回数の上限に達しました。確認コードを再送してください",
+  "This has changed since you read it; read it again and repeat your change":
+    "内容が更新されています。再読み込みしてから、もう一度変更してください",
+  "This invitation has expired or has been used; ask an administrator for a new one":
+    "この招待は期限切れか使用済みです。管理者に再招待を依頼してください",
+  "This invitation has had all of its codes; ask an administrator for a new one":
+    "確認コードの送信回数が上限に達しました。管理者に再招待を依頼してください",
+  "This is your last passkey; add another first": "最後のパスキーは削除できません。先に別のパスキーを追加してください",
+  "This passkey is already registered": "このパスキーは登録済みです",
+  "This user is not active; activate them first": "このユーザーは無効です。先に有効化してください",
+  "You cannot hire a candidate whom you cannot read": "閲覧権限のない候補者は採用できません",
+  "Your session has ended; sign in again": "セッションが終了しました。もう一度サインインしてください",
+};
+
+const known = new Map(Object.entries({ ...rules, ...errors }));
+
+const headings: Record<number, string> = {
+  401: "サインインが必要です",
+  403: "この操作を行う権限がありません",
+  404: "対象が見つかりません",
+  409: "既存のデータと競合しています",
+  412: "内容が更新されています",
+  413: "サイズが上限を超えています",
+  422: "入力内容を確認してください",
+  429: "しばらく待ってからお試しください",
+};
+
+export const server: Messages["server"] = {
+  translate: (text) => known.get(text),
+  heading: (status) =>
+    headings[status] ?? (status >= 500 ? "サーバーでエラーが発生しました" : "リクエストを処理できませんでした"),
+};

@@ -1,0 +1,42 @@
+import type { Messages } from "..";
+
+export const session: Messages["session"] = {
+  signIn: "サインイン",
+  signInDetail: "この端末、スマートフォン、またはセキュリティキーのパスキーを使用します。",
+  signInWithPasskey: "パスキーでサインイン",
+  username: "メールアドレス",
+  usernameHint: "入力は任意です。ブラウザーがここにパスキーの候補を表示します。",
+  refused: "このパスキーは使用できません。削除されたか、アカウントが無効になっている可能性があります。",
+  lostDevice: "端末を紛失した場合や初めてご利用の場合は、管理者に招待を依頼してください。",
+  demoTitle: "体験するユーザーを選択",
+  demoDetail: "誰が何を閲覧・変更できるかは、1つのルールファイルで決まります。人物と会社はすべて架空です。",
+  demoPasskey: "パスキーを使う",
+  demoPasskeyDetail: "いずれかのユーザーのアカウントページでパスキーを追加すると、ここからサインインできます。",
+  account: "アカウント",
+  signOut: "サインアウト",
+  switchPersona: "ユーザーを切り替え",
+  signOutFailed: "サインアウトできませんでした",
+};
+
+export const invitation: Messages["invitation"] = {
+  title: "招待",
+  progress: "手順",
+  steps: { welcome: "招待", code: "確認コード", passkey: "パスキー" },
+  expired: "このリンクは使用できません",
+  expiredDetail: "期限切れか使用済み、または新しいリンクが発行されています。管理者に再招待を依頼してください。",
+  toSignIn: "サインインへ",
+  join: (tenant) => `${tenant}に参加`,
+  joinDetail: "確認コードでメールアドレスを確認し、パスキーを作成します。パスワードは不要です。",
+  sendCode: "確認コードをメールで受け取る",
+  haveCode: "確認コードをお持ちの方",
+  codeTitle: "メールをご確認ください",
+  codeDetail: (email) => `${email} に送信した6桁の確認コードを入力してください。`,
+  code: "確認コード",
+  verify: "次へ",
+  resend: "確認コードを再送",
+  resendIn: (seconds) => `${seconds}秒後に再送できます`,
+  resent: "新しい確認コードを送信しました。",
+  passkeyTitle: "パスキーを作成",
+  passkeyDetail: "指紋、顔認証、画面ロック、またはセキュリティキーでサインインできるようになります。",
+  startOver: "新しい確認コードでやり直す",
+};
