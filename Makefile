@@ -1,8 +1,8 @@
 CHROMIUM ?= $(firstword $(HIREGATE_TEST_CHROMIUM) $(shell command -v chromium chromium-browser google-chrome))
 POSTGRES ?= $(firstword $(HIREGATE_TEST_POSTGRES) $(shell command -v initdb) $(wildcard /usr/lib/postgresql/*/bin/initdb))
-GENERATED = ent internal/store/sqlc rules/rules.schema.json frontend-sdk/src/subjects.gen.ts web/dist go.mod go.sum
+GENERATED = ent internal/store/sqlc rules/rules.schema.json frontend-sdk/src/subjects.gen.ts web/dist go.mod go.sum bench/go.mod bench/go.sum
 
-.PHONY: test lint generate check-generated
+.PHONY: bench test lint generate check-generated
 
 # With HIREGATE_TEST_ALL set, a suite that cannot run is a failure.
 test: node_modules
@@ -18,8 +18,13 @@ ifeq ($(POSTGRES),)
 	@echo "LEFT OUT: the PostgreSQL half of each Go suite. Install PostgreSQL, or set HIREGATE_TEST_POSTGRES to a URL."
 endif
 
+bench:
+	go test ./rules -run '^$$' -bench .
+	cd bench && go test -bench . -benchtime 1x -timeout 1h
+
 lint: node_modules .bin/golangci-lint
 	.bin/golangci-lint run
+	cd bench && ../.bin/golangci-lint run
 	npm run lint
 	npm run typecheck
 
@@ -28,6 +33,7 @@ generate: node_modules .bin/sqlc
 	cd internal/store && ../../.bin/sqlc generate
 	npm run build
 	go mod tidy
+	cd bench && go mod tidy
 
 check-generated:
 	@list() { find $(GENERATED) -type f -exec cksum {} + | sort; }; before=$$(list); \

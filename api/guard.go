@@ -1,6 +1,7 @@
 package api
 
 import (
+	"cmp"
 	"net/netip"
 	"strings"
 
@@ -24,7 +25,7 @@ func (s *server) guard(r *request, needs permission) (err error) {
 		return s.Limits.Pace(r.client().Network())
 	}
 	if r.who, err = s.identify(r); err != nil {
-		return err
+		return cmp.Or(s.Limits.Pace(r.client().Network()), err)
 	}
 	if err := s.Limits.Pace(r.who.UserID); err != nil {
 		return err

@@ -214,7 +214,7 @@ func (c *client) send(method, path string, body any) *reply {
 	request.Header = c.header.Clone()
 	recorder := httptest.NewRecorder()
 	c.handler.ServeHTTP(recorder, request)
-	r := &reply{t: c.t, ResponseRecorder: recorder, request: method + " " + path + " " + text[:min(len(text), 2000)]}
+	r := &reply{t: c.t, ResponseRecorder: recorder, request: method + " " + path + " " + text[:min(len(text), 300)]}
 	check(c.t, conform(c.handler, request, recorder))
 	return r
 }

@@ -51,7 +51,7 @@ func TestABadBodyIsNamedAndStoresNothing(t *testing.T) {
 		same(t, n.admin.names(), list{})
 
 		ada := n.admin.post("/candidates", "\ufeff"+`{"name": "Ada"}`).id()
-		booking := object{"candidateId": ada, "title": "Call", "startsAt": "tomorrow", "timeZone": "Mars/Olympus"}
+		booking := object{"candidateId": ada, "title": "Call", "startsAt": "tomorrow", "timeZone": "localtime"}
 		same(t, column(objects(n.admin.post("/interviews", booking).want(422).object()["errors"]), "pointer"), list{"/startsAt", "/timeZone"})
 		n.admin.post("/interviews", object{"candidateId": ada, "title": "Call", "startsAt": someTime, "endsAt": "2020-01-01T00:00:00Z"}).
 			want(422, "endsAt must not be before startsAt")

@@ -129,8 +129,11 @@ func TestCodesAndLinksExpire(t *testing.T) {
 func TestALinkLapsesWhenItsUserChanges(t *testing.T) {
 	withMail(t, func(_ *testing.T, m *mailed) {
 		for name, change := range map[string]func(path string){
-			"moved":     func(path string) { m.admin.patch(path, object{"email": "new@example.com"}).want(200) },
-			"inactive":  func(path string) { m.admin.patch(path, object{"active": false}).want(200) },
+			"moved": func(path string) { m.admin.patch(path, object{"email": "new@example.com"}).want(200) },
+			"inactive": func(path string) {
+				m.admin.patch(path, object{"active": false}).want(200)
+				m.admin.patch(path, object{"active": true}).want(200)
+			},
 			"cancelled": func(path string) { m.admin.delete(path + "/invitation").want(204) },
 			"replaced":  func(path string) { m.follow(m.admin.post(path+"/invitation", object{})).open().want(200) },
 			"deleted":   func(path string) { m.admin.delete(path).want(204) },

@@ -22,11 +22,14 @@ func TestSearch(t *testing.T) {
 		}
 		for q, want := range map[string]list{
 			"jose": {"José Núñez", "Jose Smith"}, "JOSÉ": {"José Núñez", "Jose Smith"}, "nunez ｊｏｓｅ": {"José Núñez"},
-			"%": {"100% Real_Name"}, "_": {"100% Real_Name"}, `\`: {`Back\slash`}, "山田": {"山田 太郎"}, "ada@mail": {"Ada"},
+			"%": {"100% Real_Name"}, "_": {"100% Real_Name"}, `\`: {`Back\slash`}, "山田": {"山田 太郎"}, "山田太郎": {"山田 太郎"}, "郎": {"山田 太郎"}, "jo": {"José Núñez", "Jose Smith"}, "senu": {},
+			"ada@mail":                     {"Ada"},
 			"'; DROP TABLE candidates; --": {},
 		} {
 			same(t, list{q, o.admin.names("q", q)}, list{q, want})
 		}
+		o.admin.patch("/candidates/"+o.dee, object{"name": "Renamed", "email": nil}).want(200)
+		same(t, list{o.admin.names("q", "renam"), o.admin.names("q", "dee")}, list{list{"Renamed"}, list{}})
 		same(t, o.interviewer.names("q", "@mail"), list{})
 		same(t, o.both.names("q", "@mail"), list{"Cy"})
 	})
@@ -74,6 +77,12 @@ func TestAnIncludeThatWouldExplodeIsRefused(t *testing.T) {
 		}
 		n.admin.get("/interviews", "include", "candidate.interviews").want(200)
 		n.admin.get("/interviews", "include", "candidate.interviews.candidate.interviews").want(400, "more than 10000")
+		var tags []string
+		for i := range 1000 {
+			tags = append(tags, fmt.Sprintf("%0100d", i))
+		}
+		n.set("Candidate", candidate, object{"tags": tags})
+		n.admin.get("/interviews", "include", "candidate.interviews.candidate").want(400, "32 MiB")
 	})
 }
 

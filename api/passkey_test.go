@@ -222,10 +222,18 @@ func TestLimits(t *testing.T) {
 		}
 		paced := limited(setup{Config: app.Config{RateLimit: 5}})
 		same(t, refusedAfter(t, func(int) *reply { return m.admin.via(paced).get("/me") }), 5)
-		m.user("other", "member").via(paced).get("/me").want(200)
+		other := m.user("other", "member")
+		other.via(paced).get("/me").want(200)
+		same(t, refusedAfter(t, func(int) *reply { return other.via(paced).bearing("hgs_wrong").get("/me") }), 5)
+		same(t, refusedAfter(t, func(int) *reply { return m.admin.post("/users/"+other.id+"/invitation", object{}) }), 5)
 
 		proxied := m.stranger().via(limited(setup{Options: api.Options{TrustedProxies: []string{"192.0.2.0/24"}}}))
 		from := func(c *client, address string) *client { return c.with("X-Forwarded-For", address) }
+		forged := *d
+		forged.key = newDevice().key
+		for range 35 {
+			from(proxied, "203.0.113.1").signInWith(&forged).want(401)
+		}
 		same(t, refusedAfter(t, func(n int) *reply { return from(proxied, "198.51.100."+encode(n)).signInWith(d) }), 30)
 		same(t, refusedAfter(t, func(n int) *reply { return from(proxied, "2001:db8::"+encode(n)).challenge() }), 120)
 

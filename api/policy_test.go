@@ -80,3 +80,18 @@ func TestPublishedRulesHoldNoValueFromAConditionOnAHiddenField(t *testing.T) {
 		reader.get("/me/rules").want(200, "_facts").lacks("987654", "manage", "Policy")
 	})
 }
+
+func TestALargeRoleWithManyReasonsStillWorks(t *testing.T) {
+	onBoth(t, func(t *testing.T, n *tenant) {
+		var pairs []string
+		for i := range 100 {
+			pairs = append(pairs, fmt.Sprintf(`
+				{"action": "manage", "subject": "Candidate", "conditions": {"department.name": "d%[1]d", "createdAt": {"$lt": "${now+1h}"}}},
+				{"action": "update", "subject": "Candidate", "inverted": true, "reason": "r%[1]d", "conditions": {"source": "s%[1]d"}}`, i))
+		}
+		reader := n.withRules(strings.Join(pairs, ","))
+		id := n.add("Candidate", object{"name": "Ada", "source": "s99", "departmentId": n.add("Department", object{"name": "d50"})})
+		same(t, reader.names(), list{"Ada"})
+		reader.patch("/candidates/"+id, object{"name": "Eve"}).want(403, "r99")
+	})
+}

@@ -33,6 +33,7 @@ type Condition struct {
 
 	// id is the same for conditions that say the same in the same way.
 	id     digest
+	size   int // its comparisons and relations, counting a shared part each time
 	origin origin
 	texts  []string // Values of a string field without nil, for the fast path
 	orNull bool
@@ -70,10 +71,11 @@ func (c *Condition) Equal(other *Condition) bool { return c.id == other.id }
 func compound(op Op, of []*Condition) *Condition {
 	key := make([]byte, 1, 1+len(of)*len(digest{}))
 	key[0] = byte(op)
+	size := 0
 	for _, c := range of {
-		key = append(key, c.id[:]...)
+		key, size = append(key, c.id[:]...), size+c.size
 	}
-	return &Condition{Op: op, Of: of, id: sha256.Sum256(key)}
+	return &Condition{Op: op, Of: of, id: sha256.Sum256(key), size: size}
 }
 
 func and(of ...*Condition) *Condition { return join(And, always, never, of) }
@@ -129,14 +131,14 @@ func related(r *Relation, inner *Condition) *Condition {
 		return never
 	}
 	key := fmt.Appendf(nil, "%d %s.%s %x", Related, r.near.subject.Name, r.Name, inner.id)
-	return &Condition{Op: Related, Relation: r, Of: []*Condition{inner}, id: sha256.Sum256(key)}
+	return &Condition{Op: Related, Relation: r, Of: []*Condition{inner}, id: sha256.Sum256(key), size: 1 + inner.size}
 }
 
 func compare(op Op, f *Field, operands ...operand) *Condition {
 	if len(operands) == 0 {
 		return never
 	}
-	c := &Condition{Op: op, Field: f}
+	c := &Condition{Op: op, Field: f, size: 1}
 	if !slices.ContainsFunc(operands, func(o operand) bool { return o.origin != fromIdentity }) {
 		c.origin = fromIdentity
 	}

@@ -3,17 +3,24 @@ package rules
 // Given returns a condition that agrees with c on every record that matches known, and is often simpler. It lets a
 // query skip, in its masks, whatever its WHERE has already settled.
 func (c *Condition) Given(known *Condition) *Condition {
-	if settled := settle(c, known); settled != c {
+	p := newProver(5 * proofSteps) // one budget for all of the atoms
+	if settled := p.settle(c, known); settled != c {
 		return settled
 	}
-	return c.mapAtoms(func(atom *Condition) *Condition { return settle(atom, known) })
+	atoms := map[digest]*Condition{}
+	return c.mapAtoms(func(atom *Condition) *Condition {
+		if atoms[atom.id] == nil {
+			atoms[atom.id] = p.settle(atom, known)
+		}
+		return atoms[atom.id]
+	})
 }
 
-func settle(c, known *Condition) *Condition {
+func (p *prover) settle(c, known *Condition) *Condition {
 	switch {
-	case !possible(known, c):
+	case !p.possible(known, c):
 		return never
-	case implies(known, c):
+	case c.id == known.id, !p.possible(known, not(c)):
 		return always
 	}
 	return c
@@ -26,9 +33,12 @@ const proofSteps = 20_000
 
 // possible reports whether some record might match all of the conditions. Only "no" is a proof: atoms are taken to
 // be independent, and running out of steps counts as "yes".
-func possible(all ...*Condition) bool {
-	p := prover{fixed: map[digest]truth{}, steps: proofSteps}
-	return p.satisfy(&Condition{Op: And, Of: all})
+func possible(all ...*Condition) bool { return newProver(proofSteps).possible(all...) }
+
+func newProver(steps int) *prover { return &prover{fixed: map[digest]truth{}, steps: steps} }
+
+func (p *prover) possible(all ...*Condition) bool {
+	return p.steps <= 0 || p.satisfy(&Condition{Op: And, Of: all})
 }
 
 type prover struct {

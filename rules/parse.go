@@ -12,6 +12,7 @@ const (
 	maxRoles        = 200
 	maxRulesPerList = 200
 	maxRulesPerFile = 1000
+	maxMentions     = 5000
 )
 
 var roleName = regexp.MustCompile(`^[\pL\pN][\pL\pN _-]{0,63}$`)
@@ -20,6 +21,7 @@ type fileParser struct {
 	*document
 	policy    *Policy
 	ruleCount int
+	mentions  int
 }
 
 // Parse loads a rule file and checks it against the schema. The error is a [Problems].
@@ -79,10 +81,14 @@ func (p *fileParser) roles(n *node) {
 }
 
 func (p *fileParser) inherit(child *role, n *node) {
-	if !p.is(n, '"', "a role's name") {
+	if len(p.problems) >= maxProblems || !p.is(n, '"', "a role's name") {
 		return
 	}
 	name := p.string(n)
+	if slices.Contains(child.Inherits, name) {
+		p.fail(n, "the role %s is repeated", quote(name))
+		return
+	}
 	if p.policy.roles[name] == nil {
 		p.fail(n, "%v", unknown("role", name, slices.Sorted(maps.Keys(p.policy.roles))))
 	} else if path := p.inheritancePath(name, child.Name, map[string]bool{}); path != nil {
@@ -154,7 +160,13 @@ func (p *fileParser) rule(n *node, owner *role) []*rule {
 		if c := parts["after"]; c != nil {
 			r.after = conditions.condition(c, place{subject: subject})
 		}
+		if r.after != nil && subject.Name == p.policy.schema.PolicySubject { // it could lock out whoever manages the file
+			p.failKey(parts["after"], `"after" cannot apply to %s`, subject.Name)
+		}
 		r.mentions = conditions.mentions
+		if p.mentions += len(r.mentions); p.mentions > maxMentions && p.mentions-len(r.mentions) <= maxMentions {
+			p.fail(n, "the conditions of a file can name fields and relations at most %d times", maxMentions)
+		}
 		rules = append(rules, &r)
 	}
 	return rules

@@ -49,6 +49,8 @@ func TestAFaultInAFileIsNamedAndPlaced(t *testing.T) {
 		{withRule(`{"action": "read", "subject": "Candidate", "inverted": "true"}`), rule + "/inverted", "true or false"},
 		{withRule(`{"action": "read", "subject": "Candidate", "after": {}}`), rule + "/after", "allows update"},
 		{withRule(`{"action": "read", "subject": "Candidate", "when": {}}`), rule + "/when", "reserved"},
+		{withRule(`{"action": "update", "subject": "Policy", "after": {"source": null}}`), rule + "/after", "cannot apply to Policy"},
+		{`{"version": 1, "roles": {"a": {"rules": []}, "b": {"inherits": ["a", "a"], "rules": []}}}`, "/roles/b/inherits/1", "repeated"},
 		{withRule(`{"action": "update", "subject": "User"}`), rule, `list "fields"`},
 		{withRule(`{"action": "manage", "subject": "Department"}`), rule, `list "fields"`},
 		{withCondition(`null`), condition, "must be a condition"},

@@ -64,9 +64,14 @@ func (p *publisher) isPlain(atom *Condition) bool {
 	if visible == never {
 		return false
 	}
+	shown, known := p.shown[atom.Field]
+	if !known {
+		shown = implies(readable, visible)
+		p.shown[atom.Field] = shown
+	}
 	// The user's own id or email is no secret from them, and a comparison that is false wherever its field is
 	// hidden is false in the browser too.
-	return implies(readable, visible) || (atom.origin == fromIdentity && !possible(readable, not(visible), atom))
+	return shown || (atom.origin == fromIdentity && !possible(readable, not(visible), atom))
 }
 
 // atomTerms spells null with $eq and $ne, which unlike $in also treat a missing key as null. Orderings exclude null,

@@ -12,8 +12,8 @@ import (
 type Problem struct {
 	Pointer string `json:"pointer"` // an RFC 6901 JSON pointer
 	Detail  string `json:"detail"`
-	Line    int    `json:"line,omitempty"`
-	Column  int    `json:"column,omitempty"` // in characters, from 1
+	Line    int    `json:"line,omitzero"`
+	Column  int    `json:"column,omitzero"` // in characters, from 1
 }
 
 // String gives the problem as "LINE:COLUMN: detail (at POINTER)".

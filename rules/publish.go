@@ -50,7 +50,7 @@ func (a *Ability) Publish(secret []byte) *Published {
 	var publishers []*publisher
 	var content []byte
 	for _, subject := range a.schema.Subjects {
-		p := &publisher{subject: subject, read: a.grants[subject.index][Read]}
+		p := &publisher{subject: subject, read: a.grants[subject.index][Read], shown: map[*Field]bool{}}
 		for _, action := range Actions() {
 			published.Rules = p.merge(published.Rules, action, p.grant(action, a.grants[subject.index][action]))
 		}
@@ -86,6 +86,7 @@ type publisher struct {
 	read    *grant
 	facts   []*Condition // rules name them by index until the version is known
 	blocks  []block
+	shown   map[*Field]bool // whether a field is readable wherever its record is
 }
 
 // block is the run of published rules for one or more actions.
@@ -160,14 +161,18 @@ type reason struct {
 	where *Condition
 }
 
+// reasonSize bounds the conditions that one decision's reasons add to every query. Each holds all of those before it,
+// so they grow quickly. Past it, a browser still gets the right answer, but no reason.
+const reasonSize = 600
+
 func (d *decision) reasons() []reason {
 	var reasons []reason
-	settled := d.allowed
+	settled, room := d.allowed, reasonSize
 	for _, r := range d.refusals() {
-		if r.reason == "" {
+		where := and(not(settled), r.explains)
+		if room -= where.size; r.reason == "" || (room < 0 && where != always) {
 			break
 		}
-		where := and(not(settled), r.explains)
 		if i := slices.IndexFunc(reasons, func(known reason) bool { return known.text == r.reason }); i >= 0 {
 			reasons[i].where = or(reasons[i].where, where)
 		} else {

@@ -25,6 +25,9 @@ const (
 	Origin   Format = "origin"
 )
 
+// zoneName keeps out the other files that a host has among its zones, such as localtime.
+var zoneName = regexp.MustCompile(`^[A-Z][\w+-]*(/[A-Z][\w+-]*){0,2}$`)
+
 var domain = regexp.MustCompile(`^(localhost|([a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?\.)+[a-z]([a-z0-9-]{0,61}[a-z0-9])?)$`)
 
 // Accept checks a string, and returns it as it is stored.
@@ -52,7 +55,7 @@ func (f Format) Accept(text string) (string, error) {
 	case Origin:
 		return acceptOrigin(text)
 	case TimeZone:
-		if _, err := time.LoadLocation(text); err != nil || text == "" || text == "Local" {
+		if _, err := time.LoadLocation(text); err != nil || !zoneName.MatchString(text) || text == "Local" {
 			return "", errors.New("must be an IANA time zone such as Europe/Berlin")
 		}
 	}

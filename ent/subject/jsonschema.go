@@ -25,6 +25,13 @@ func (f *Field) JSONSchema() map[string]any {
 	}
 	if f.Nullable {
 		schema["type"] = []any{schema["type"], "null"}
+		if f.Enum != nil {
+			choices := []any{nil}
+			for _, choice := range f.Enum {
+				choices = append(choices, choice)
+			}
+			schema["enum"] = choices
+		}
 	}
 	return schema
 }

@@ -97,7 +97,7 @@ func wire(ctx context.Context, db *store.DB, config Config) (*App, error) {
 	a.Hiring = hiring.New(hiring.Parts{
 		DB: db, Gate: a.Gate, Records: a.Records, Tenants: a.Tenants, Outbox: a.Outbox, Limits: a.Limits, BaseURL: a.BaseURL, Now: a.now,
 	}, root)
-	a.Transfer = transfer.New(a.Gate, a.Records)
+	a.Transfer = transfer.New(db, a.Gate, a.Records)
 	return a, nil
 }
 

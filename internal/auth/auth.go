@@ -25,6 +25,8 @@ var (
 	// An office signs in through one address, so that limit is loose. Codes are guarded by their own count of tries.
 	perAddress = limit.Allowance{Of: "sign-in requests from this address", Count: 120, Per: time.Minute}
 	perAccount = limit.Allowance{Of: "sign-in attempts for this account", Count: 30, Per: 10 * time.Minute}
+	perInvitee = limit.Allowance{Of: "invitations to this user", Count: 5, Per: time.Hour}
+	perTenant  = limit.Allowance{Of: "invitations from this tenant", Count: 500, Per: time.Hour}
 
 	userSubject = ent.Subjects.Named(ent.TypeUser)
 )
@@ -61,7 +63,7 @@ type Identity struct {
 	tokenID   string // empty if they came with the session itself
 }
 
-// needsSession keeps a leaked token, which soon expires, from making a credential that would outlast it.
+// needsSession keeps a leaked token, which soon expires, from making its bearer a credential that would outlast it.
 func (who Identity) needsSession() error {
 	if who.tokenID != "" {
 		return fault.New(fault.Forbidden, "This needs a session, not an access token")

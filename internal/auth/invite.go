@@ -1,6 +1,7 @@
 package auth
 
 import (
+	"cmp"
 	"context"
 	"crypto/rand"
 	"fmt"
@@ -127,6 +128,9 @@ func (s *Service) mailInvitation(ctx context.Context, userID string, lostDevice 
 	if fault.Is(err, fault.Unauthenticated) {
 		return time.Time{}, fault.New(fault.Conflict, "This user is not active; activate them first")
 	} else if err != nil {
+		return time.Time{}, err
+	}
+	if err := cmp.Or(s.p.Limits.Spend(ctx, perInvitee, a.ID), s.p.Limits.Spend(ctx, perTenant, a.TenantID)); err != nil {
 		return time.Time{}, err
 	}
 	link, expires, err := s.newInvitation(ctx, a, lostDevice)

@@ -3,6 +3,7 @@ package auth
 import (
 	"context"
 	"crypto/rand"
+	"errors"
 	"fmt"
 	"strings"
 	"time"
@@ -104,13 +105,14 @@ func (s *Service) SignOut(ctx context.Context, who Identity) error {
 	return s.EndSession(ctx, who, who.sessionID)
 }
 
-// endSessionsOnDeactivation keeps a later reactivation from bringing old sessions back to life.
+// endSessionsOnDeactivation keeps a later reactivation from bringing old sessions or links back to life.
 func (s *Service) endSessionsOnDeactivation(next ent.Mutator) ent.Mutator {
 	return hook.UserFunc(func(ctx context.Context, m *ent.UserMutation) (ent.Value, error) {
 		result, err := next.Mutate(ctx, m)
 		if active, set := m.Active(); err != nil || active || !set {
 			return result, err
 		}
-		return result, s.p.DB.DeleteSessionsOfInactiveUsers(ctx, access.TenantOf(ctx))
+		tenantID := access.TenantOf(ctx)
+		return result, errors.Join(s.p.DB.DeleteSessionsOfInactiveUsers(ctx, tenantID), s.p.DB.DeleteInvitationsOfInactiveUsers(ctx, tenantID))
 	})
 }

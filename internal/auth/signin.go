@@ -98,9 +98,6 @@ func (s *Service) verifyAssertion(ctx context.Context, credential []byte) (h hol
 	if (tenantID != "" && tenantID != passkey.TenantID) || passkey.RpID != ceremony.RelyingPartyID {
 		return h, used, errSignIn
 	}
-	if err := s.p.Limits.Spend(ctx, perAccount, passkey.UserID); err != nil {
-		return h, used, err
-	}
 	h.passkeys = []sqlc.Passkey{passkey}
 	if h.account, err = s.account(ctx, passkey.TenantID, passkey.UserID); err != nil {
 		return h, used, err
@@ -111,6 +108,10 @@ func (s *Service) verifyAssertion(ctx context.Context, credential []byte) (h hol
 	}
 	if _, err := party.ValidateDiscoverableLogin(func(_, _ []byte) (webauthn.User, error) { return h, nil }, ceremony, parsed); err != nil {
 		return h, used, errSignIn
+	}
+	// Only answers that the passkey signed count, or anyone who knew its id could lock its user out.
+	if err := s.p.Limits.Spend(ctx, perAccount, passkey.UserID); err != nil {
+		return h, used, err
 	}
 	data := parsed.Response.AuthenticatorData
 	return h, sqlc.UsePasskeyParams{ID: passkey.ID, SignCount: int64(data.Counter), BackedUp: data.Flags.HasBackupState(), LastUsedAt: s.now()}, nil

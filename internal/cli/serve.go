@@ -22,7 +22,7 @@ type serveCommand struct {
 	databaseFlags
 	Addr           string   `default:"127.0.0.1:8080" help:"The address to listen on."`
 	BaseURL        baseURL  `name:"base-url" placeholder:"URL" help:"Where users find the server. The default is http://localhost:PORT."`
-	RateLimit      uint16   `default:"100" help:"Requests per caller per second, on each replica. 0 is no limit."`
+	RateLimit      uint32   `default:"100" help:"Requests per caller per second, on each replica. 0 is no limit."`
 	TrustedProxies []string `placeholder:"CIDR" help:"The proxies whose X-Forwarded-For header is believed."`
 	SMTP           string   `name:"smtp" placeholder:"URL" help:"The mail server, as smtp://USER:PASSWORD@HOST:PORT or smtps://…"`
 	MailFrom       string   `placeholder:"ADDRESS" help:"The sender of all mail."`

@@ -15,6 +15,8 @@ func (f *filler) advance(ctx context.Context, a *applicant) {
 	goal := last
 	if a.outcome == "rejected" || a.outcome == "withdrawn" {
 		goal = f.random.IntN(last)
+	} else if a.outcome == "active" && f.random.IntN(5) < 3 {
+		goal = last - 1
 	}
 	for stage := 1; stage <= goal; stage++ {
 		if a.at = a.at.Add(time.Duration(12+f.random.IntN(36)) * time.Hour); a.at.After(f.now) {

@@ -57,7 +57,7 @@ type Allowance struct {
 }
 
 // Spend counts one use of an allowance by someone. It protects accounts, so all replicas count together, in the
-// database. Call it outside a transaction, or a refusal would undo the count.
+// database. Inside a transaction, it counts only if that commits.
 func (s *Service) Spend(ctx context.Context, a Allowance, who string) error {
 	now, key := s.now(), s.key.Sign(a.Of, who)
 	counted, err := s.db.SpendLimit(ctx, sqlc.SpendLimitParams{

@@ -2,6 +2,7 @@ package records
 
 import (
 	"context"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -15,12 +16,13 @@ import (
 )
 
 const (
-	maxIncludeDepth = 4
-	maxIncluded     = 10_000
+	maxIncludeDepth  = 4
+	maxIncluded      = 10_000
+	maxIncludedBytes = 32 << 20
 )
 
 var errTooManyIncluded = fault.New(fault.Malformed,
-	"include would add more than %d records; lower the limit, or list the related records themselves", maxIncluded)
+	"include would add more than %d records or %d MiB; lower the limit, or list the related records themselves", maxIncluded, maxIncludedBytes>>20)
 
 // inclusion is a relation to load, and those to load from its records.
 type inclusion struct {
@@ -60,13 +62,13 @@ func (s *Service) include(ctx context.Context, records []*Record, tree []*inclus
 	for _, r := range records {
 		copies[r] = 1
 	}
-	l := &loader{Service: s, room: maxIncluded}
+	l := &loader{Service: s, room: maxIncluded, bytes: maxIncludedBytes}
 	return l.load(ctx, copies, tree)
 }
 
 type loader struct {
 	*Service
-	room int
+	room, bytes int // what is left
 }
 
 // load takes records with how often each appears in the reply, since one that many point to is written out for each.
@@ -90,7 +92,10 @@ func (l *loader) load(ctx context.Context, copies map[*Record]int, tree []*inclu
 				l.room -= count
 			}
 		}
-		if l.room < 0 {
+		for other, count := range next {
+			l.bytes -= count * other.size()
+		}
+		if l.room < 0 || l.bytes < 0 {
 			return errTooManyIncluded
 		}
 		if err := l.load(ctx, next, node.further); err != nil {
@@ -125,4 +130,17 @@ func (l *loader) related(ctx context.Context, from map[*Record]int, relation *ru
 		}
 	}
 	return byKey, err
+}
+
+// size is roughly how many bytes the record's own fields take in a reply.
+func (r *Record) size() (bytes int) {
+	for _, value := range r.Values {
+		switch v := value.(type) {
+		case string:
+			bytes += len(v)
+		case []string, map[string]any:
+			bytes += len(fmt.Sprint(v))
+		}
+	}
+	return bytes
 }

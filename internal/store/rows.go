@@ -45,3 +45,12 @@ func (db *DB) Detach(ctx context.Context, table, tenantID, recordID string) erro
 	_, err := router{db}.ExecContext(ctx, "DELETE FROM "+table+" WHERE tenant_id = $1 AND record_id = $2", tenantID, recordID)
 	return err
 }
+
+// Analyze refreshes the planner's statistics, which a large import leaves far from the truth.
+func (db *DB) Analyze(ctx context.Context, tables ...string) error {
+	if db.dialect != dialect.Postgres {
+		return nil
+	}
+	_, err := router{db}.ExecContext(ctx, "ANALYZE (SKIP_LOCKED) "+strings.Join(tables, ", "))
+	return err
+}

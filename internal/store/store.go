@@ -22,13 +22,14 @@ import (
 	"github.com/hiregate/hiregate/internal/store/sqlc"
 )
 
-const postgresConnections = 20
+const postgresConnections = 10 // in each pool
 
 // DB is an open database. Its sqlc queries reach the tables that rules do not govern.
 type DB struct {
 	*sqlc.Queries
 	dialect        string
-	reader, writer *sql.DB // the same pool on PostgreSQL
+	reader, writer *sql.DB
+	turns          turns
 }
 
 // IsPostgres reports whether a database's location is a PostgreSQL URL and not the path of an SQLite file.
@@ -54,13 +55,16 @@ func Open(ctx context.Context, location string) (*DB, error) {
 }
 
 func openPostgres(location string) (*DB, error) {
-	pool, err := sql.Open("pgx", location)
-	if err != nil {
+	reader, readerErr := sql.Open("pgx", location)
+	writer, writerErr := sql.Open("pgx", location)
+	if err := errors.Join(readerErr, writerErr); err != nil {
 		return nil, err
 	}
-	pool.SetMaxOpenConns(postgresConnections)
-	pool.SetMaxIdleConns(postgresConnections)
-	return &DB{dialect: dialect.Postgres, reader: pool, writer: pool}, nil
+	for _, pool := range []*sql.DB{reader, writer} {
+		pool.SetMaxOpenConns(postgresConnections)
+		pool.SetMaxIdleConns(postgresConnections)
+	}
+	return &DB{dialect: dialect.Postgres, reader: reader, writer: writer}, nil
 }
 
 func openSQLite(path string) (*DB, error) {

@@ -83,3 +83,20 @@ func TestAnSQLiteFileIsPrivateWhateverItsName(t *testing.T) {
 		t.Fatal(info, err)
 	}
 }
+
+func TestOneTenantsQueuedWritesHoldUpNoOtherTenant(t *testing.T) {
+	db := open(t, storetest.Postgres(t))
+	var group sync.WaitGroup
+	entered, finish := make(chan bool, 100), make(chan bool)
+	for range 3 * postgresConnections {
+		group.Go(func() {
+			_ = db.Write(t.Context(), "busy", func(context.Context) error { entered <- true; <-finish; return nil })
+		})
+	}
+	<-entered
+	if err := db.Write(t.Context(), "other", db.Ping); err != nil || len(entered) > 0 {
+		t.Error(err, len(entered))
+	}
+	close(finish)
+	group.Wait()
+}

@@ -40,6 +40,11 @@ func (db *DB) Write(ctx context.Context, tenant string, fn func(context.Context)
 		}
 		return err
 	}
+	release, err := db.turns.take(ctx, tenant)
+	if err != nil {
+		return err
+	}
+	defer release()
 	return db.run(ctx, db.writer, nil, tenant, func(ctx context.Context) error {
 		if db.dialect == dialect.Postgres {
 			if _, err := (router{db}).ExecContext(ctx, "SELECT pg_advisory_xact_lock(hashtextextended($1, 0))", tenant); err != nil {

@@ -65,7 +65,10 @@ func (s *Service) Import(ctx context.Context, in Import) (_ *Report, err error) 
 	case len(r.questions) > 0:
 		err = unanswered(r.questions[0])
 	default:
-		err = s.gate.Write(ctx, all)
+		if err = s.gate.Write(ctx, all); err == nil && r.report.Created >= batchSize {
+			// The import has committed, so this must not fail it; the database will catch up by itself.
+			_ = s.db.Analyze(ctx, candidates.Table, candidates.SearchTable)
+		}
 	}
 	r.report.sort()
 	return &r.report, err

@@ -6,6 +6,7 @@ import (
 	"github.com/hiregate/hiregate/ent"
 	"github.com/hiregate/hiregate/internal/access"
 	"github.com/hiregate/hiregate/internal/records"
+	"github.com/hiregate/hiregate/internal/store"
 )
 
 // The limits of an import.
@@ -20,13 +21,14 @@ type values = map[string]any
 
 // Service imports and exports.
 type Service struct {
+	db      *store.DB
 	gate    *access.Gate
 	records *records.Service
 }
 
 // New makes the service.
-func New(gate *access.Gate, records *records.Service) *Service {
-	return &Service{gate: gate, records: records}
+func New(db *store.DB, gate *access.Gate, records *records.Service) *Service {
+	return &Service{db: db, gate: gate, records: records}
 }
 
 // Question is something about a file that cannot be told from the file.

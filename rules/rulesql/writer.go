@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"time"
 
+	"entgo.io/ent/dialect"
 	"entgo.io/ent/dialect/sql"
 
 	"github.com/hiregate/hiregate/rules"
@@ -152,10 +153,12 @@ func (w *writer) subquery(l link, negated bool, where func(table)) {
 		w.WriteString(l.near + " IN (SELECT " + inner(l.far) + " FROM ")
 	} else {
 		w.WriteString(pick(negated, "", "NOT ") + "EXISTS (SELECT 1 FROM ")
-		// Inside a correlated subquery there are few rows to ask about.
-		defer func(perRow bool) { w.PerRow = perRow }(w.PerRow)
-		w.PerRow = true
 	}
+	// Inside a correlated subquery there are few rows to ask about. Views bring subqueries of their own, so inside
+	// one, gathering again would leave the planner too many ways to go wrong.
+	defer func(perRow bool) { w.PerRow = perRow }(w.PerRow)
+	probing := w.PerRow
+	w.PerRow = !gather || l.view != nil
 	if l.view != nil {
 		w.WriteString("(").Join(l.view).WriteString(")")
 	} else {
@@ -169,5 +172,10 @@ func (w *writer) subquery(l link, negated bool, where func(table)) {
 		w.WriteString(inner(w.TenantColumn) + " = ").Arg(w.Tenant).WriteString(" AND ")
 	}
 	where(inner)
+	// PostgreSQL would turn nested probes of views into joins and, on a tenant that its statistics do not cover, pick an order
+	// that takes minutes. An OFFSET keeps them probes.
+	if probing && l.view != nil && w.Dialect() == dialect.Postgres {
+		w.WriteString(" OFFSET 0")
+	}
 	w.WriteString(")")
 }

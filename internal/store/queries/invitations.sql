@@ -26,3 +26,7 @@ LEFT JOIN invitations i ON i.tenant_id = u.tenant_id AND i.user_id = u.id AND i.
 WHERE u.tenant_id = $1
   AND (i.user_id IS NOT NULL OR NOT EXISTS (SELECT 1 FROM passkeys p WHERE p.tenant_id = u.tenant_id AND p.user_id = u.id))
 ORDER BY u.id;
+
+-- name: DeleteInvitationsOfInactiveUsers :exec
+DELETE FROM invitations
+WHERE invitations.tenant_id = $1 AND user_id IN (SELECT u.id FROM users u WHERE u.tenant_id = $1 AND NOT u.active);

@@ -50,6 +50,16 @@ func (q *Queries) DeleteInvitation(ctx context.Context, arg DeleteInvitationPara
 	return result.RowsAffected()
 }
 
+const deleteInvitationsOfInactiveUsers = `-- name: DeleteInvitationsOfInactiveUsers :exec
+DELETE FROM invitations
+WHERE invitations.tenant_id = $1 AND user_id IN (SELECT u.id FROM users u WHERE u.tenant_id = $1 AND NOT u.active)
+`
+
+func (q *Queries) DeleteInvitationsOfInactiveUsers(ctx context.Context, tenantID string) error {
+	_, err := q.db.ExecContext(ctx, deleteInvitationsOfInactiveUsers, tenantID)
+	return err
+}
+
 const invitationByProof = `-- name: InvitationByProof :one
 SELECT tenant_id, user_id, secret_hash, email, expires_at, code_salt, code_hash, code_sent_at, code_expires_at, codes_sent, tries, proof_hash, proof_expires_at FROM invitations WHERE proof_hash = $1 AND proof_expires_at > $2
 `
