@@ -1,6 +1,11 @@
 import type { RouteObject } from "react-router";
 import { AccountPage } from "./account/AccountPage";
+import { CareersSite } from "./careers/CareersSite";
+import { ConfirmPage } from "./careers/ConfirmPage";
+import { Openings } from "./careers/Openings";
+import { Posting } from "./careers/Posting";
 import { InvitationPage } from "./invitation/InvitationPage";
+import { ApplicationPage } from "./pipeline/ApplicationPage";
 import { SessionGate } from "./session/SessionGate";
 import { Home } from "./shell/Home";
 import { Crash, Root } from "./shell/Root";
@@ -16,6 +21,15 @@ export const routes: RouteObject[] = [
     children: [
       { path: "/invitation", element: <InvitationPage /> },
       {
+        path: "/careers/:slug",
+        element: <CareersSite />,
+        children: [
+          { index: true, element: <Openings /> },
+          { path: "jobs/:id", element: <Posting /> },
+          { path: "confirm", element: <ConfirmPage /> },
+        ],
+      },
+      {
         element: (
           <SessionGate>
             <Shell />
@@ -24,6 +38,11 @@ export const routes: RouteObject[] = [
         children: [
           { index: true, element: <Home /> },
           { path: "/account", element: <AccountPage /> },
+          {
+            path: "/applications/:id",
+            element: <SectionGate gate={({ decide }) => decide("read", "Application")} />,
+            children: [{ index: true, element: <ApplicationPage /> }],
+          },
           ...sections.map(({ path, gate, routes }) => ({
             path,
             element: <SectionGate gate={gate} />,

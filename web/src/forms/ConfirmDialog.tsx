@@ -9,12 +9,13 @@ interface Props {
   title: string;
   warning: string;
   confirmLabel: string;
+  variant?: "danger" | "primary";
   action: () => Promise<unknown>;
   onClose: () => void;
 }
 
 /** Asks before an action that is hard to undo. It stays open to show a refusal. */
-export function ConfirmDialog({ title, warning, confirmLabel, action, onClose }: Props) {
+export function ConfirmDialog({ title, warning, confirmLabel, variant = "danger", action, onClose }: Props) {
   const run = useMutation({
     mutationFn: action,
     async onSuccess() {
@@ -30,7 +31,7 @@ export function ConfirmDialog({ title, warning, confirmLabel, action, onClose }:
         <Button autoFocus onPress={onClose}>
           {t.actions.cancel}
         </Button>
-        <Button variant="danger" isPending={run.isPending} onPress={() => run.mutate()}>
+        <Button variant={variant} isPending={run.isPending} onPress={() => run.mutate()}>
           {confirmLabel}
         </Button>
       </footer>

@@ -8,12 +8,15 @@ import { type FieldProps, Frame, HiddenField, stateOf } from "./Frame";
 type Nullable<V> = Omit<FieldProps<V | null>, "onChange"> & { onChange: (value: never) => void };
 
 interface TextProps extends Nullable<string> {
-  type?: "email" | "tel" | "url" | "datetime-local" | "multiline";
+  type?: "email" | "tel" | "url" | "date" | "datetime-local" | "multiline";
   autoFocus?: boolean;
   maxLength?: number;
+  rows?: number;
+  /** What the browser may fill in. Only a form about its own user should allow any. */
+  autoComplete?: string;
 }
 
-export function TextInput({ type, autoFocus, maxLength, ...props }: TextProps) {
+export function TextInput({ type, autoFocus, maxLength, rows = 2, autoComplete = "off", ...props }: TextProps) {
   if (props.hidden) return <HiddenField {...props} />;
   return (
     <TextField
@@ -22,13 +25,13 @@ export function TextInput({ type, autoFocus, maxLength, ...props }: TextProps) {
       onChange={(text) => props.onChange((text || null) as never)}
       autoFocus={autoFocus}
       maxLength={maxLength}
-      autoComplete="off"
+      autoComplete={autoComplete}
       // The server judges addresses: browsers refuse some that it accepts, such as those with accents.
       inputMode={type === "email" || type === "tel" || type === "url" ? type : undefined}
-      type={type === "datetime-local" ? type : "text"}
+      type={type === "date" || type === "datetime-local" ? type : "text"}
     >
       <Frame {...props}>
-        {type === "multiline" ? <TextArea className="input" rows={2} /> : <Input className="input" />}
+        {type === "multiline" ? <TextArea className="input" rows={rows} /> : <Input className="input" />}
       </Frame>
     </TextField>
   );

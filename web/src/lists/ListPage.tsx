@@ -19,7 +19,10 @@ interface Props<S extends Resource, I extends string> extends TableProps<S, I> {
   list: ListState;
   query: UseQueryResult<Page<S, I>>;
   actions?: ReactNode;
-  searchLabel: string;
+  /** Left out for a subject that has no text to search. */
+  searchLabel?: string;
+  /** What needs attention before the list. */
+  lead?: ReactNode;
   filters: ReactNode;
   /** Shown when there are no records and no filter is to blame. */
   empty: ReactNode;
@@ -27,7 +30,7 @@ interface Props<S extends Resource, I extends string> extends TableProps<S, I> {
 
 /** The frame of every list screen: heading, filters, table, pages, and the states in which there is no table. */
 export function ListPage<S extends Resource, I extends string>(props: Props<S, I>) {
-  const { list, query, actions, searchLabel, filters, empty, ...table } = props;
+  const { list, query, actions, searchLabel, lead, filters, empty, ...table } = props;
   const ability = useAbility();
   useTitle(table.title);
   const page = query.error ? undefined : query.data;
@@ -57,8 +60,9 @@ export function ListPage<S extends Resource, I extends string>(props: Props<S, I
         </p>
         <div className="actions">{actions}</div>
       </header>
+      {lead}
       <div className="toolbar">
-        <SearchBox list={list} label={searchLabel} />
+        {searchLabel && <SearchBox list={list} label={searchLabel} />}
         <div className="filters">{filters}</div>
       </div>
       <div className="results" ref={results} aria-busy={query.isPlaceholderData}>

@@ -1,12 +1,25 @@
 import type { Ability, Decision } from "@hiregate/sdk";
 import { useAbility } from "@hiregate/sdk/react";
-import { CalendarDays, Contact, type LucideIcon, Network, Settings, Shield, Users } from "lucide-react";
+import {
+  Briefcase,
+  CalendarDays,
+  Contact,
+  FileSignature,
+  type LucideIcon,
+  Network,
+  Settings,
+  Shield,
+  Users,
+} from "lucide-react";
 import type { RouteObject } from "react-router";
 import { CandidateList } from "../candidates/CandidateList";
 import { CandidatePage } from "../candidates/CandidatePage";
 import { mayListRoles } from "../data/access";
 import { DepartmentsPage } from "../departments/DepartmentsPage";
 import { InterviewList } from "../interviews/InterviewList";
+import { JobList } from "../jobs/JobList";
+import { JobPage } from "../jobs/JobPage";
+import { OfferList } from "../offers/OfferList";
 import { RolesPage } from "../roles/RolesPage";
 import { SettingsPage } from "../settings/SettingsPage";
 import { t } from "../text";
@@ -37,11 +50,28 @@ export const sections: Section[] = [
     ],
   },
   {
+    path: "/jobs",
+    label: t.jobs.title,
+    icon: Briefcase,
+    gate: ({ decide }) => decide("read", "Job"),
+    routes: [
+      { index: true, element: <JobList /> },
+      { path: ":id", element: <JobPage /> },
+    ],
+  },
+  {
     path: "/interviews",
     label: t.interviews.title,
     icon: CalendarDays,
     gate: ({ decide }) => decide("read", "Interview"),
     routes: [{ index: true, element: <InterviewList /> }],
+  },
+  {
+    path: "/offers",
+    label: t.offers.title,
+    icon: FileSignature,
+    gate: ({ decide }) => decide("read", "Offer"),
+    routes: [{ index: true, element: <OfferList /> }],
   },
   {
     path: "/users",

@@ -1,7 +1,11 @@
 import { account, passkeys } from "./account";
 import { departments, roles, settings } from "./administration";
 import { candidates } from "./candidates";
+import { careers } from "./careers";
 import { interviews } from "./interviews";
+import { jobs } from "./jobs";
+import { offers } from "./offers";
+import { pipeline } from "./pipeline";
 import { server } from "./server";
 import { invitation, session } from "./session";
 import { users } from "./users";
@@ -78,6 +82,10 @@ export const en = {
   account,
   candidates,
   interviews,
+  jobs,
+  pipeline,
+  offers,
+  careers,
   users,
   roles,
   departments,

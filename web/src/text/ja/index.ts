@@ -2,7 +2,11 @@ import type { Messages } from "..";
 import { account, passkeys } from "./account";
 import { departments, roles, settings } from "./administration";
 import { candidates } from "./candidates";
+import { careers } from "./careers";
 import { interviews } from "./interviews";
+import { jobs } from "./jobs";
+import { offers } from "./offers";
+import { pipeline } from "./pipeline";
 import { server } from "./server";
 import { invitation, session } from "./session";
 import { users } from "./users";
@@ -79,6 +83,10 @@ export const ja: Messages = {
   account,
   candidates,
   interviews,
+  jobs,
+  pipeline,
+  offers,
+  careers,
   users,
   roles,
   departments,

@@ -1,0 +1,65 @@
+import type { RecordOf } from "@hiregate/sdk";
+import { useDepartments } from "../data/directory";
+import { ChecksInput } from "../forms/ChecksInput";
+import { FormDialog } from "../forms/FormDialog";
+import { SelectInput, TextInput } from "../forms/inputs";
+import { PeopleInput } from "../forms/PeopleInput";
+import { useOpenChoices } from "../forms/useOpenChoices";
+import { useRecordForm } from "../forms/useRecordForm";
+import { useMe } from "../session/me";
+import { t } from "../text";
+import { choicesOf } from "../ui/Options";
+import { StagesInput } from "./StagesInput";
+
+const { fields } = t.jobs;
+const statuses = choicesOf(t.jobs.statuses);
+const secrecy = [{ id: "confidential", label: fields.confidential, detail: t.jobs.confidentialDetail }];
+
+interface Props {
+  job?: RecordOf<"Job">;
+  onClose: () => void;
+  onSaved?: (saved: RecordOf<"Job">) => void;
+}
+
+export function JobForm({ job, onClose, onSaved }: Props) {
+  const me = useMe();
+  const form = useRecordForm({
+    subject: "Job",
+    record: job,
+    initial: { status: "draft", teamIds: [me.id], stages: t.jobs.stages.usual },
+    deciding: ["departmentId", "teamIds", "status", "confidential"],
+    onSaved(saved) {
+      onClose();
+      onSaved?.(saved);
+    },
+  });
+  const departmentChoices = useOpenChoices(form, "departmentId", useDepartments(), { nullable: true });
+  const statusChoices = useOpenChoices(form, "status", statuses);
+  const confidential = form.field("confidential");
+
+  return (
+    <FormDialog
+      title={job ? t.jobs.edit : t.jobs.new}
+      submitLabel={job ? t.actions.save : t.jobs.create}
+      form={form}
+      onClose={onClose}
+    >
+      <TextInput label={fields.title} {...form.field("title")} maxLength={200} isRequired autoFocus />
+      <TextInput label={fields.location} {...form.field("location")} maxLength={200} />
+      <SelectInput label={fields.departmentId} {...form.field("departmentId")} {...departmentChoices} />
+      <SelectInput label={fields.status} {...form.field("status")} {...statusChoices} hint={t.jobs.statusHint} />
+      <TextInput label={fields.description} {...form.field("description")} type="multiline" rows={4} wide />
+      <PeopleInput label={fields.teamIds} {...form.field("teamIds")} wide />
+      <ChecksInput
+        label={t.jobs.visibility}
+        {...confidential}
+        value={confidential.value ? ["confidential"] : []}
+        onChange={(checked) => confidential.onChange(checked.length > 0)}
+        choices={secrecy}
+        empty={null}
+        wide
+      />
+      <StagesInput label={fields.stages} {...form.field("stages")} wide />
+    </FormDialog>
+  );
+}

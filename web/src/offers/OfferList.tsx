@@ -1,0 +1,95 @@
+import type { Where } from "@hiregate/sdk";
+import { useAbility } from "@hiregate/sdk/react";
+import { FileSignature } from "lucide-react";
+import { usePage } from "../data/records";
+import { chooseSort, type Column } from "../lists/columns";
+import { ChoiceFilter } from "../lists/filters";
+import { ListPage, pageSize } from "../lists/ListPage";
+import { useListState } from "../lists/state";
+import { nameOf } from "../pipeline/values";
+import { t } from "../text";
+import { formatDate } from "../text/format";
+import { choicesOf } from "../ui/Options";
+import { Notice } from "../ui/states";
+import { Locked, Value } from "../ui/Value";
+import { AwaitingApproval } from "./AwaitingApproval";
+import { Salary, Start, Status, useIncludes } from "./values";
+
+const { fields } = t.offers;
+const states = choicesOf(t.offers.states);
+
+const columns: Column<"Offer", "application.candidate" | "application.job">[] = [
+  {
+    field: "applicationId",
+    label: fields.applicationId,
+    essential: true,
+    cell: (offer) => (
+      <Value of={offer} field="applicationId" brief>
+        {() =>
+          offer.application ? (
+            <span className="stack offer-for">
+              <strong className="clip">{nameOf(offer.application)}</strong>
+              <small className="clip">{offer.application.job?.title}</small>
+            </span>
+          ) : (
+            <Locked brief />
+          )
+        }
+      </Value>
+    ),
+  },
+  { field: "status", label: fields.status, sort: "status", essential: true, cell: (o) => <Status of={o} brief /> },
+  {
+    field: "salary",
+    label: fields.salary,
+    sort: "-salary",
+    essential: true,
+    numeric: true,
+    cell: (o) => <Salary of={o} brief />,
+  },
+  { field: "startsAt", label: fields.startsAt, sort: "-startsAt", numeric: true, cell: (o) => <Start of={o} brief /> },
+  {
+    field: "createdAt",
+    label: fields.createdAt,
+    sort: "-createdAt",
+    numeric: true,
+    cell: (o) => (
+      <Value of={o} field="createdAt" brief>
+        {(time) => <span className="muted">{formatDate(time)}</span>}
+      </Value>
+    ),
+  },
+];
+
+function whereOf(state: keyof typeof t.offers.states): Where<"Offer"> {
+  if (state === "pending" || state === "approved") return { status: "pending", approved: state === "approved" };
+  return { status: state };
+}
+
+export function OfferList() {
+  const ability = useAbility();
+  const list = useListState();
+  const seesState = ability.can("read", "Offer", "status") && ability.can("read", "Offer", "approved");
+  const state = states.find(({ id }) => seesState && id === list.get("status"))?.id;
+  const sort = chooseSort(ability, "Offer", columns, list.get("sort"), "-createdAt");
+  const query = usePage("Offer", {
+    where: state && whereOf(state),
+    sort,
+    include: useIncludes(),
+    cursor: list.cursor,
+    limit: pageSize,
+    count: true,
+  });
+
+  return (
+    <ListPage
+      subject="Offer"
+      title={t.offers.title}
+      {...{ list, query, columns, sort }}
+      href={({ application }) => (application ? `/applications/${application.id}` : undefined)}
+      empty={<Notice icon={FileSignature} title={t.offers.none} detail={t.offers.noneDetail} />}
+      lead={seesState && ability.can("update", "Offer", "approved") && <AwaitingApproval />}
+      filters={seesState && <ChoiceFilter list={list} name="status" label={fields.status} choices={states} />}
+    />
+  );
+}

@@ -1,0 +1,100 @@
+import { useAbility } from "@hiregate/sdk/react";
+import { useId } from "react";
+import { GridList, type Selection, useDragAndDrop } from "react-aria-components";
+import { useGrowingList } from "../data/pages";
+import { ShowMore } from "../lists/ShowMore";
+import { t } from "../text";
+import { Loaded, Skeleton } from "../ui/states";
+import { ApplicationCard } from "./ApplicationCard";
+import { type Moves, whoOf } from "./useMoves";
+import { type Application, useIncludes } from "./values";
+
+const dragType = "application/x-hiregate-application";
+
+interface Props {
+  jobId: string;
+  stage: string;
+  stages: string[];
+  moves: Moves;
+  /** The selection and the drag are the whole board's, since either can span columns. */
+  selected: Application[];
+  dragged: Application[];
+  onSelect: (applications: Application[]) => void;
+  onDrag: (applications: Application[]) => void;
+}
+
+export function StageColumn({ jobId, stage, stages, moves, selected, dragged, onSelect, onDrag }: Props) {
+  const { can } = useAbility();
+  const heading = useId();
+  const query = useGrowingList("Application", {
+    where: { jobId, stage, status: "active" },
+    // A card that has just been moved lands on top, and so never beyond the pages that are loaded.
+    sort: can("read", "Application", "updatedAt") ? ["-updatedAt"] : undefined,
+    include: useIncludes("candidate"),
+    limit: 50,
+  });
+
+  const loaded: Application[] = query.data?.records ?? [];
+  const moving = moves.pending?.changes.stage ? moves.pending.applications : [];
+  const cards = [
+    ...(moves.pending?.changes.stage === stage ? moving : []),
+    ...loaded.filter(({ id }) => !moving.some((other) => other.id === id)),
+  ];
+  const isSelected = ({ id }: Application) => selected.some((other) => other.id === id);
+  const withKeys = (keys: Selection) => cards.filter(({ id }) => keys === "all" || keys.has(id));
+  const carried = (keys: Selection) => (withKeys(keys).some(isSelected) ? selected : withKeys(keys));
+  const arriving = dragged.filter((application) => application.stage !== stage);
+  const mayMove = can("update", "Application", "stage");
+
+  const { dragAndDropHooks } = useDragAndDrop({
+    isDisabled: !mayMove,
+    getItems: (keys) => carried(keys).map(({ id }) => ({ [dragType]: id })),
+    getAllowedDropOperations: () => ["move"],
+    onDragStart: ({ keys }) => onDrag(carried(keys)),
+    renderDragPreview(items) {
+      const ids = items.map((item) => item[dragType]);
+      const applications = [...selected, ...cards.filter((card) => !isSelected(card))].filter(({ id }) =>
+        ids.includes(id),
+      );
+      return <div className="drag-preview">{whoOf(applications)}</div>;
+    },
+    acceptedDragTypes: [dragType],
+    onRootDrop() {
+      if (arriving.length > 0) moves.start({ applications: arriving, changes: { stage } });
+      onDrag([]);
+    },
+  });
+
+  return (
+    <section className="stage" aria-labelledby={heading}>
+      <header>
+        <h2 id={heading} className="clip">
+          {stage}
+        </h2>
+        <span className="muted">
+          {query.data && t.pipeline.number(query.data.total + cards.length - loaded.length)}
+        </span>
+      </header>
+      <Loaded query={query} placeholder={<Skeleton rows={3} />}>
+        {() => (
+          <GridList
+            className="stage-cards"
+            aria-label={stage}
+            selectionMode={mayMove || can("update", "Application", "status") ? "multiple" : "none"}
+            selectedKeys={cards.filter(isSelected).map(({ id }) => id)}
+            onSelectionChange={(keys) =>
+              onSelect([...selected.filter(({ id }) => !cards.some((card) => card.id === id)), ...withKeys(keys)])
+            }
+            dragAndDropHooks={dragAndDropHooks}
+            renderEmptyState={() => <p className="muted">{t.pipeline.emptyStage}</p>}
+          >
+            {cards.map((application) => (
+              <ApplicationCard key={application.id} id={application.id} {...{ application, stages, moves }} />
+            ))}
+          </GridList>
+        )}
+      </Loaded>
+      <ShowMore query={query} />
+    </section>
+  );
+}

@@ -1,0 +1,65 @@
+const number = (n: number) => n.toLocaleString("en");
+
+export const pipeline = {
+  application: "Application",
+  applications: "Applications",
+  applicationFor: (job: string) => `Application for ${job}`,
+  appliedOn: (date: string) => `Applied ${date}`,
+  number,
+  count: (n: number) => `${number(n)} applications`,
+  hiddenCandidate: "Hidden candidate",
+  unconfirmed: "Awaits confirmation",
+  unconfirmedDetail:
+    "This came through the careers page with the email of a known candidate, who has not yet followed the link that was mailed to them.",
+  noApplications: "No applications to show",
+  noneClosed: "No closed applications to show",
+  emptyStage: "Nobody to show",
+  showMore: "Show more",
+  history: "Stage history",
+  noHistory: "No history to show",
+
+  addCandidate: "Add candidate",
+  addToJob: "Add to a job",
+  add: "Add",
+  chooseCandidate: "Choose a candidate from the list.",
+  cannotAdd: "You cannot add them",
+
+  selection: "Selection",
+  selected: (n: number) => `${number(n)} selected`,
+  clearSelection: "Clear",
+  actionsFor: (who: string) => `Actions for ${who}`,
+  moveOrClose: "Move or close",
+  change: "Change",
+  moveTo: "Move to",
+  moved: (who: string, stage: string) => `Moved ${who} to ${stage}`,
+  noMoves: "You cannot change this",
+  reopen: "Reopen",
+  hire: {
+    label: "Hire",
+    title: (who: string) => `Hire ${who}`,
+    warning: "This closes the application and marks the candidate as hired.",
+  },
+  withdraw: {
+    label: "Mark as withdrawn",
+    title: (who: string) => `Mark ${who} as withdrawn`,
+    warning: "For applicants who have stepped back. A withdrawn application can be reopened.",
+  },
+  reject: {
+    label: "Reject",
+    title: (who: string) => `Reject ${who}`,
+    hint: "For your colleagues. Nothing is sent to the applicant.",
+    usual: ["Skills do not match", "Pay expectations", "Position filled", "No reply"],
+  },
+
+  fields: {
+    candidateId: "Candidate",
+    jobId: "Job",
+    stage: "Stage",
+    status: "Status",
+    rejectionReason: "Reason",
+    message: "Message",
+    applicant: "As typed on the careers page",
+    createdAt: "Applied",
+  },
+  statuses: { active: "Active", hired: "Hired", rejected: "Rejected", withdrawn: "Withdrawn" },
+};
