@@ -1,3 +1,4 @@
+import { Link } from "react-router";
 import { t } from "../text";
 import { formatDate } from "../text/format";
 import { Detail, Group } from "../ui/details";
@@ -62,8 +63,10 @@ export function CandidateDetails({ candidate }: { candidate: Candidate }) {
             {(tags) => (
               <ul className="tags">
                 {tags.map((tag) => (
-                  <li key={tag} className="tag">
-                    {tag}
+                  <li key={tag}>
+                    <Link className="tag" to={`/candidates?tag=${encodeURIComponent(tag)}`}>
+                      {tag}
+                    </Link>
                   </li>
                 ))}
               </ul>

@@ -1,6 +1,7 @@
 import type { RecordOf } from "@hiregate/sdk";
 import { useAbility } from "@hiregate/sdk/react";
 import { useDepartments } from "../data/directory";
+import { DraftDuplicates } from "../duplicates/Duplicates";
 import { FormDialog } from "../forms/FormDialog";
 import { ComboInput, NumberInput, SelectInput, TextInput } from "../forms/inputs";
 import { PersonInput } from "../forms/PeopleInput";
@@ -51,6 +52,7 @@ export function CandidateForm({ candidate, onClose, onSaved }: Props) {
       <TextInput label={fields.company} {...form.field("company")} />
       <TextInput label={fields.email} {...form.field("email")} type="email" />
       <TextInput label={fields.phone} {...form.field("phone")} type="tel" />
+      {!candidate && <DraftDuplicates name={form.values.name} email={form.values.email} />}
       <TextInput label={fields.address} {...form.field("address")} type="multiline" wide />
       <NumberInput label={fields.salary} {...form.field("salary")} />
       <ComboInput label={fields.currency} {...form.field("currency")} choices={currencies} />

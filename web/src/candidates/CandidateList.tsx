@@ -1,14 +1,15 @@
 import type { Where } from "@hiregate/sdk";
 import { Can, useAbility } from "@hiregate/sdk/react";
-import { Plus, Users } from "lucide-react";
+import { Plus, Upload, Users } from "lucide-react";
 import { useState } from "react";
-import { useNavigate } from "react-router";
+import { Link, useNavigate } from "react-router";
 import { useDepartments } from "../data/directory";
 import { usePage } from "../data/records";
 import { chooseSort, type Column } from "../lists/columns";
 import { ChoiceFilter, ToggleFilter } from "../lists/filters";
 import { ListPage, pageSize } from "../lists/ListPage";
 import { useListState } from "../lists/state";
+import { WordFilter } from "../lists/WordFilter";
 import { useMe } from "../session/me";
 import { t } from "../text";
 import { formatDate } from "../text/format";
@@ -18,7 +19,8 @@ import { choicesOf } from "../ui/Options";
 import { Notice } from "../ui/states";
 import { Value } from "../ui/Value";
 import { CandidateForm } from "./CandidateForm";
-import { Department, Salary, Status, useIncludes } from "./values";
+import { ExportMenu } from "./ExportMenu";
+import { Department, Name, Salary, Status, useIncludes } from "./values";
 
 const { fields } = t.candidates;
 const statuses = choicesOf(t.candidates.statuses);
@@ -31,9 +33,9 @@ const columns: Column<"Candidate", "department" | "owner">[] = [
     essential: true,
     cell: (candidate) => (
       <span className="person">
-        <Avatar name={candidate.name ?? ""} />
+        <Avatar name={candidate.erasedAt ? "" : (candidate.name ?? "")} />
         <strong className="clip">
-          <Value of={candidate} field="name" brief />
+          <Name of={candidate} brief />
         </strong>
       </span>
     ),
@@ -76,6 +78,7 @@ export function CandidateList() {
   if (ability.can("read", "Candidate", "status"))
     where.status = statuses.find(({ id }) => id === list.get("status"))?.id;
   if (ability.can("read", "Candidate", "departmentId")) where.departmentId = list.get("department");
+  if (ability.can("read", "Candidate", "tags")) where.tags = list.get("tag");
   if (ability.can("read", "Candidate", "ownerId") && list.get("mine")) where.ownerId = me.id;
 
   const sort = chooseSort(ability, "Candidate", columns, list.get("sort"), "-createdAt");
@@ -97,19 +100,27 @@ export function CandidateList() {
       href={({ id }) => `/candidates/${id}`}
       empty={<Notice icon={Users} title={t.candidates.none} detail={t.candidates.noneDetail} />}
       actions={
-        <Can I="create" a="Candidate">
-          <Button variant="primary" onPress={() => setCreating(true)}>
-            <Plus /> {t.candidates.new}
-          </Button>
-          {isCreating && (
-            <CandidateForm
-              onClose={() => setCreating(false)}
-              onSaved={(saved) => {
-                if (ability.can("read", saved)) void navigate(saved.id);
-              }}
-            />
-          )}
-        </Can>
+        <>
+          <Can I="export" a="Candidate">
+            <ExportMenu query={{ where, sort, q: list.get("q") }} />
+          </Can>
+          <Can I="create" a="Candidate">
+            <Link className="button plain" to="import">
+              <Upload /> <span className="roomy">{t.importing.link}</span>
+            </Link>
+            <Button variant="primary" onPress={() => setCreating(true)}>
+              <Plus /> <span className="roomy">{t.candidates.new}</span>
+            </Button>
+            {isCreating && (
+              <CandidateForm
+                onClose={() => setCreating(false)}
+                onSaved={(saved) => {
+                  if (ability.can("read", saved)) void navigate(saved.id);
+                }}
+              />
+            )}
+          </Can>
+        </>
       }
       searchLabel={t.candidates.search}
       filters={
@@ -119,6 +130,14 @@ export function CandidateList() {
           </Can>
           <Can I="read" a="Candidate" field="departmentId">
             <ChoiceFilter list={list} name="department" label={fields.departmentId} choices={departments} />
+          </Can>
+          <Can I="read" a="Candidate" field="tags">
+            <WordFilter
+              list={list}
+              name="tag"
+              label={t.candidates.tag}
+              suggestions={query.data?.data.flatMap(({ tags = [] }) => tags) ?? []}
+            />
           </Can>
           <Can I="read" a="Candidate" field="ownerId">
             <ToggleFilter list={list} name="mine" label={t.candidates.mine} />

@@ -1,26 +1,33 @@
 import { Can, Else } from "@hiregate/sdk/react";
-import { ChevronLeft, Pencil, Trash2 } from "lucide-react";
+import { ChevronLeft, Eraser, Pencil, Trash2 } from "lucide-react";
 import { useState } from "react";
 import { Link, useNavigate, useParams } from "react-router";
+import { hiring } from "../data/client";
 import { useRecord } from "../data/records";
+import { Duplicates } from "../duplicates/Duplicates";
+import { ConfirmDialog } from "../forms/ConfirmDialog";
 import { DeleteDialog } from "../forms/DeleteDialog";
 import { CandidateInterviews } from "../interviews/CandidateInterviews";
+import { CandidateApplications } from "../pipeline/CandidateApplications";
 import { t } from "../text";
+import { formatDate } from "../text/format";
+import { Timeline } from "../timeline/Timeline";
 import { Avatar } from "../ui/Avatar";
 import { Button } from "../ui/Button";
 import { Loaded, Skeleton } from "../ui/states";
 import { useTitle } from "../ui/title";
-import { Locked, Value } from "../ui/Value";
+import { Locked } from "../ui/Value";
 import { CandidateDetails } from "./CandidateDetails";
 import { CandidateForm } from "./CandidateForm";
-import { type Candidate, useIncludes } from "./values";
+import { Files } from "./Files";
+import { type Candidate, Name, useIncludes } from "./values";
 
 export function CandidatePage() {
   const { id = "" } = useParams();
   const query = useRecord("Candidate", id, useIncludes());
   useTitle(query.error ? undefined : query.data?.name);
   return (
-    <div className="record-page">
+    <div className="record-page" key={id}>
       <Link className="back" to="/candidates">
         <ChevronLeft /> {t.candidates.title}
       </Link>
@@ -28,11 +35,21 @@ export function CandidatePage() {
         {(candidate) => (
           <>
             <Header candidate={candidate} />
-            <div className="record-columns">
-              <CandidateDetails candidate={candidate} />
-              <Can I="read" a="Interview" field="candidateId">
-                <CandidateInterviews candidateId={candidate.id} />
-              </Can>
+            <Duplicates candidate={candidate} />
+            <div className="with-aside">
+              <div>
+                <CandidateDetails candidate={candidate} />
+                <Can I="read" a="Attachment" field="candidateId">
+                  <Files candidate={candidate} />
+                </Can>
+              </div>
+              <div>
+                <CandidateApplications candidate={candidate} />
+                <Can I="read" a="Interview" field="candidateId">
+                  <CandidateInterviews candidate={candidate} />
+                </Can>
+                <Timeline candidate={candidate} />
+              </div>
             </div>
           </>
         )}
@@ -43,25 +60,37 @@ export function CandidatePage() {
 
 function Header({ candidate }: { candidate: Candidate }) {
   const navigate = useNavigate();
-  const [dialog, setDialog] = useState<"edit" | "delete">();
+  const [dialog, setDialog] = useState<"edit" | "erase" | "delete">();
   const close = () => setDialog(undefined);
+  const { erasedAt, name = t.candidates.unnamed } = candidate;
   return (
     <header className="page-header">
-      <Avatar name={candidate.name ?? ""} />
+      <Avatar name={erasedAt ? "" : (candidate.name ?? "")} />
       <div className="stack">
         <h1>
-          <Value of={candidate} field="name" />
+          <Name of={candidate} />
         </h1>
-        <p className="muted">{[candidate.title, candidate.company].filter(Boolean).join(" · ")}</p>
+        <p className="muted">
+          {erasedAt
+            ? t.candidates.erasedOn(formatDate(erasedAt))
+            : [candidate.title, candidate.company].filter(Boolean).join(" · ")}
+        </p>
       </div>
       <div className="actions">
-        <Can I="update" this={candidate}>
-          <Button onPress={() => setDialog("edit")}>
-            <Pencil /> {t.actions.edit}
-          </Button>
-          <Else>{({ reason }) => reason && <Locked reason={reason} />}</Else>
-        </Can>
+        {!erasedAt && (
+          <Can I="update" this={candidate}>
+            <Button onPress={() => setDialog("edit")}>
+              <Pencil /> {t.actions.edit}
+            </Button>
+            <Else>{({ reason }) => reason && <Locked reason={reason} />}</Else>
+          </Can>
+        )}
         <Can I="delete" this={candidate}>
+          {!erasedAt && (
+            <Button onPress={() => setDialog("erase")}>
+              <Eraser /> {t.candidates.erase}
+            </Button>
+          )}
           <Button onPress={() => setDialog("delete")}>
             <Trash2 /> {t.actions.delete}
           </Button>
@@ -69,11 +98,20 @@ function Header({ candidate }: { candidate: Candidate }) {
       </div>
       {/* Outside the checks, so that a change of rules cannot throw away what is being typed. */}
       {dialog === "edit" && <CandidateForm candidate={candidate} onClose={close} />}
+      {dialog === "erase" && (
+        <ConfirmDialog
+          title={t.candidates.eraseTitle}
+          warning={t.candidates.confirmErase(name)}
+          confirmLabel={t.candidates.eraseNow}
+          action={() => hiring.erase(candidate.id)}
+          onClose={close}
+        />
+      )}
       {dialog === "delete" && (
         <DeleteDialog
           record={candidate}
           title={t.candidates.delete}
-          warning={t.candidates.confirmDelete(candidate.name ?? t.candidates.unnamed)}
+          warning={t.candidates.confirmDelete(name)}
           onClose={close}
           onDeleted={() => navigate("/candidates", { replace: true, flushSync: true })}
         />

@@ -11,6 +11,10 @@ interface Props {
   brief?: boolean;
 }
 
+export function Name(props: Props) {
+  return props.of.erasedAt ? <span className="muted">{t.candidates.erased}</span> : <Value {...props} field="name" />;
+}
+
 export function Status(props: Props) {
   return (
     <Value {...props} field="status">

@@ -1,4 +1,5 @@
-import type { Check, Decision } from "@hiregate/sdk";
+import type { Check, Changes, Decision, Resource } from "@hiregate/sdk";
+import { useAbility } from "@hiregate/sdk/react";
 import { useQuery } from "@tanstack/react-query";
 import { client, governed } from "./client";
 
@@ -16,4 +17,10 @@ export function useChecks(checks: Check[]): Decision[] | undefined {
       return decisions;
     },
   }).data;
+}
+
+/** Whether a record with these values may be created. That can turn on its relations, which a draft does not carry. */
+export function useMayCreate<S extends Resource>(subject: S, data: Changes<S>): boolean {
+  const asks = useAbility().can("create", subject);
+  return useChecks(asks ? [{ action: "create", subject, data } as Check] : [])?.[0]?.allowed === true;
 }

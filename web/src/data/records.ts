@@ -25,16 +25,20 @@ export function usePage<S extends Resource, I extends Include<S> = never>(subjec
 }
 
 /** Every match, for sets that are small by nature. It is empty if the user may read none of the subject. */
-export function useAll<S extends Resource>(subject: S, query: Pick<ListQuery<S>, "where" | "sort">, wanted = true) {
+export function useAll<S extends Resource, I extends Include<S> = never>(
+  subject: S,
+  query: Pick<ListQuery<S, I>, "where" | "sort" | "include">,
+  wanted = true,
+) {
   const asks = useAbility().can("read", subject) && wanted;
   return useQuery({
     queryKey: [governed, subject, "all", query, asks],
     async queryFn({ signal }) {
-      const records: RecordOf<S>[] = [];
+      const records: RecordOf<S, I>[] = [];
       if (!asks) return records;
       let cursor: string | null = null;
       do {
-        const page: { data: RecordOf<S>[]; next: string | null } = await client.list(subject, {
+        const page: { data: RecordOf<S, I>[]; next: string | null } = await client.list(subject, {
           ...query,
           limit: 500,
           cursor,

@@ -61,7 +61,7 @@ interface ChoiceProps extends Nullable<string> {
   choices: Choice[];
 }
 
-export function SelectInput({ choices, ...props }: ChoiceProps) {
+export function SelectInput({ choices, noneLabel = t.form.none, ...props }: ChoiceProps & { noneLabel?: string }) {
   if (props.hidden) return <HiddenField {...props} />;
   return (
     <Select
@@ -78,7 +78,7 @@ export function SelectInput({ choices, ...props }: ChoiceProps) {
           <ChevronDown />
         </Button>
       </Frame>
-      <Options choices={props.isRequired ? choices : [{ id: "", label: t.form.none }, ...choices]} />
+      <Options choices={props.isRequired ? choices : [{ id: "", label: noneLabel }, ...choices]} />
     </Select>
   );
 }

@@ -91,6 +91,7 @@ export function useRecordForm<S extends Editable>(options: Options<S>) {
   return {
     subject,
     values,
+    changes,
     change,
     submit: () => save.mutate(),
     isSaving: save.isPending,

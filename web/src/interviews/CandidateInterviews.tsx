@@ -2,37 +2,39 @@ import type { RecordOf } from "@hiregate/sdk";
 import { Can, useAbility } from "@hiregate/sdk/react";
 import { CalendarDays, Clock, MapPin, Pencil, Plus, Trash2, Users } from "lucide-react";
 import { useState } from "react";
-import { useChecks } from "../data/checks";
+import { Link } from "react-router";
+import { useMayCreate } from "../data/checks";
 import { useNames } from "../data/directory";
 import { useAll } from "../data/records";
 import { DeleteDialog } from "../forms/DeleteDialog";
 import { t } from "../text";
-import { formatList, formatTime } from "../text/format";
+import { formatList } from "../text/format";
 import { Button } from "../ui/Button";
 import { Loaded, Notice, Skeleton } from "../ui/states";
 import { Value } from "../ui/Value";
 import { InterviewForm } from "./InterviewForm";
-import { localZone, scheduleOf, usableZone } from "./schedule";
+import { When } from "./When";
 
 const { fields } = t.interviews;
 
-export function CandidateInterviews({ candidateId }: { candidateId: string }) {
-  const ability = useAbility();
-  const sort = ability.can("read", "Interview", "startsAt") ? (["startsAt"] as const) : undefined;
-  const query = useAll("Interview", { where: { candidateId }, sort });
+export function useInterviews(candidateId: string) {
+  const { can } = useAbility();
+  const sort = can("read", "Interview", "startsAt") ? (["startsAt"] as const) : undefined;
+  return useAll("Interview", { where: { candidateId }, sort }, can("read", "Interview", "candidateId"));
+}
+
+export function CandidateInterviews({ candidate }: { candidate: RecordOf<"Candidate"> }) {
+  const candidateId = candidate.id;
+  const query = useInterviews(candidateId);
   const nameOf = useNames(query.data?.flatMap(({ interviewerIds = [] }) => interviewerIds) ?? []);
-  // Whether an interview may be added can turn on its candidate, which a draft does not carry.
-  const [add] =
-    useChecks(
-      ability.can("create", "Interview") ? [{ action: "create", subject: "Interview", data: { candidateId } }] : [],
-    ) ?? [];
+  const mayAdd = useMayCreate("Interview", { candidateId }) && !candidate.erasedAt;
   const [isAdding, setAdding] = useState(false);
 
   return (
     <section className="card" aria-label={t.interviews.title}>
       <header>
         <h2>{t.interviews.title}</h2>
-        {add?.allowed && (
+        {mayAdd && (
           <Button onPress={() => setAdding(true)}>
             <Plus /> {t.interviews.add}
           </Button>
@@ -69,7 +71,9 @@ function Item({ interview, candidateId, nameOf }: ItemProps) {
   return (
     <li className="interview">
       <h3>
-        <Value of={interview} field="title" />
+        <Link to={`/interviews/${interview.id}`}>
+          <Value of={interview} field="title" />
+        </Link>
       </h3>
       <div className="actions">
         <Can I="update" this={interview}>
@@ -86,9 +90,7 @@ function Item({ interview, candidateId, nameOf }: ItemProps) {
       <div className="lines">
         <Clock role="img" aria-label={fields.startsAt} />
         <p>
-          <Value of={interview} field="startsAt">
-            {(startsAt) => <When startsAt={startsAt} endsAt={interview.endsAt} zone={usableZone(interview.timeZone)} />}
-          </Value>
+          <When of={interview} />
         </p>
         <MapPin role="img" aria-label={fields.location} />
         <p>
@@ -111,16 +113,5 @@ function Item({ interview, candidateId, nameOf }: ItemProps) {
         />
       )}
     </li>
-  );
-}
-
-/** The time where the interview is held, and the reader's own if their clock differs. */
-function When({ startsAt, endsAt, zone }: { startsAt: string; endsAt?: string | null; zone: string }) {
-  const clock = (timeZone: string) => scheduleOf({ startsAt, timeZone }).wallTime;
-  return (
-    <span className="stack">
-      <time dateTime={startsAt}>{formatTime(startsAt, endsAt, zone)}</time>
-      {clock(zone) !== clock(localZone()) && <small>{t.interviews.yourTime(formatTime(startsAt))}</small>}
-    </span>
   );
 }

@@ -1,10 +1,14 @@
 import type { RecordOf } from "@hiregate/sdk";
+import { useAbility } from "@hiregate/sdk/react";
 import { useState } from "react";
+import { useApplications } from "../candidates/applications";
 import { FormDialog } from "../forms/FormDialog";
-import { ComboInput, NumberInput, TextInput } from "../forms/inputs";
+import { ComboInput, NumberInput, SelectInput, TextInput } from "../forms/inputs";
 import { PeopleInput } from "../forms/PeopleInput";
+import { useOpenChoices } from "../forms/useOpenChoices";
 import { useRecordForm } from "../forms/useRecordForm";
 import { t } from "../text";
+import { Clashes } from "./Clashes";
 import { instantsOf, localZone, type Schedule, scheduleOf, usableZone } from "./schedule";
 
 const { fields } = t.interviews;
@@ -21,12 +25,28 @@ interface Props {
 }
 
 export function InterviewForm({ candidateId, interview, onClose }: Props) {
+  const ability = useAbility();
+  const query = useApplications(candidateId);
+  const applications = query.data ?? [];
+  // A hiring team sees an interview through its application, so the obvious one is chosen from the start.
+  const [only, another] = applications.filter(({ status }) => status === "active");
   const form = useRecordForm({
     subject: "Interview",
     record: interview,
-    initial: { candidateId, timeZone: localZone() },
+    initial: { candidateId, timeZone: localZone(), applicationId: only && !another ? only.id : null },
+    deciding: ["candidateId"],
     onSaved: onClose,
   });
+  const applicationChoices = useOpenChoices(
+    form,
+    "applicationId",
+    applications.map(({ id, job, status }) => ({
+      id,
+      label: job?.title ?? t.states.hidden,
+      detail: status && status !== "active" ? t.pipeline.statuses[status] : undefined,
+    })),
+    { nullable: true },
+  );
   const [schedule, setSchedule] = useState(() =>
     interview ? scheduleOf(interview) : { ...scheduleOf({}), minutes: 60 },
   );
@@ -44,7 +64,7 @@ export function InterviewForm({ candidateId, interview, onClose }: Props) {
     <FormDialog
       title={interview ? t.interviews.edit : t.interviews.add}
       submitLabel={interview ? t.actions.save : t.interviews.add}
-      form={form}
+      form={{ ...form, isSaving: form.isSaving || query.isPending }}
       onClose={onClose}
     >
       <TextInput label={fields.title} {...form.field("title")} isRequired autoFocus wide />
@@ -75,7 +95,22 @@ export function InterviewForm({ candidateId, interview, onClose }: Props) {
         }}
       />
       <TextInput label={fields.location} {...form.field("location")} />
-      <PeopleInput label={fields.interviewerIds} {...form.field("interviewerIds")} wide />
+      {applications.length > 0 && ability.can("read", "Interview", "applicationId") && (
+        <SelectInput
+          label={fields.applicationId}
+          hint={t.interviews.applicationHint}
+          {...form.field("applicationId")}
+          {...applicationChoices}
+          wide
+        />
+      )}
+      <PeopleInput
+        label={fields.interviewerIds}
+        hint={t.interviews.invitationHint}
+        {...form.field("interviewerIds")}
+        wide
+      />
+      <Clashes {...form.values} id={interview?.id} candidateId={candidateId} />
     </FormDialog>
   );
 }

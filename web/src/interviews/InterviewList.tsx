@@ -2,6 +2,7 @@ import type { Where } from "@hiregate/sdk";
 import { Can, useAbility } from "@hiregate/sdk/react";
 import { CalendarDays } from "lucide-react";
 import { useState } from "react";
+import { Link } from "react-router";
 import { useNames } from "../data/directory";
 import { usePage } from "../data/records";
 import { chooseSort, type Column } from "../lists/columns";
@@ -14,6 +15,7 @@ import { formatList, formatTime } from "../text/format";
 import { choicesOf } from "../ui/Options";
 import { Notice } from "../ui/states";
 import { Locked, Value } from "../ui/Value";
+import { seesCandidates, sitsOnPanels } from "./panel";
 
 const { fields } = t.interviews;
 const periods = choicesOf(t.interviews.periods);
@@ -69,12 +71,11 @@ export function InterviewList() {
 
   const usualSort = period === "upcoming" ? "startsAt" : "-startsAt";
   const sort = chooseSort(ability, "Interview", columnsWith(String), list.get("sort"), usualSort);
-  const seesCandidates = ability.can("read", "Candidate") && ability.can("read", "Interview", "candidateId");
   const query = usePage("Interview", {
     where,
     sort,
     q: list.get("q"),
-    include: seesCandidates ? ["candidate"] : [],
+    include: seesCandidates(ability) ? ["candidate"] : [],
     cursor: list.cursor,
     limit: pageSize,
     count: true,
@@ -87,7 +88,14 @@ export function InterviewList() {
       title={t.interviews.title}
       columns={columnsWith(nameOf)}
       {...{ list, query, sort }}
-      href={({ candidate }) => (candidate ? `/candidates/${candidate.id}` : undefined)}
+      href={({ id }) => `/interviews/${id}`}
+      actions={
+        sitsOnPanels(ability) && (
+          <Link className="button plain" to="/interviews/mine">
+            {t.interviews.my.title}
+          </Link>
+        )
+      }
       empty={<Notice icon={CalendarDays} title={t.interviews.noneUpcoming} detail={t.interviews.noneDetail} />}
       searchLabel={t.interviews.search}
       filters={

@@ -1,11 +1,14 @@
+import { useAbility } from "@hiregate/sdk/react";
 import { Inbox } from "lucide-react";
 import { Navigate } from "react-router";
+import { onlyInterviews } from "../interviews/panel";
 import { t } from "../text";
 import { Notice } from "../ui/states";
 import { useOpenSections } from "./sections";
 
 export function Home() {
   const [first] = useOpenSections();
+  if (onlyInterviews(useAbility())) return <Navigate to="/interviews" replace />;
   if (first) return <Navigate to={first.path} replace />;
   return <Notice icon={Inbox} title={t.states.nothingToShow} detail={t.states.nothingToShowDetail} />;
 }

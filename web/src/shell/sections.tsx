@@ -12,11 +12,10 @@ import {
   Users,
 } from "lucide-react";
 import type { RouteObject } from "react-router";
-import { CandidateList } from "../candidates/CandidateList";
-import { CandidatePage } from "../candidates/CandidatePage";
+import { candidateRoutes } from "../candidates/routes";
 import { mayListRoles } from "../data/access";
 import { DepartmentsPage } from "../departments/DepartmentsPage";
-import { InterviewList } from "../interviews/InterviewList";
+import { interviewRoutes } from "../interviews/routes";
 import { JobList } from "../jobs/JobList";
 import { JobPage } from "../jobs/JobPage";
 import { OfferList } from "../offers/OfferList";
@@ -44,10 +43,7 @@ export const sections: Section[] = [
     label: t.candidates.title,
     icon: Users,
     gate: ({ decide }) => decide("read", "Candidate"),
-    routes: [
-      { index: true, element: <CandidateList /> },
-      { path: ":id", element: <CandidatePage /> },
-    ],
+    routes: candidateRoutes,
   },
   {
     path: "/jobs",
@@ -64,7 +60,7 @@ export const sections: Section[] = [
     label: t.interviews.title,
     icon: CalendarDays,
     gate: ({ decide }) => decide("read", "Interview"),
-    routes: [{ index: true, element: <InterviewList /> }],
+    routes: interviewRoutes,
   },
   {
     path: "/offers",

@@ -65,6 +65,19 @@ export function Alert({ children }: { children: ReactNode }) {
   );
 }
 
+/** Something to weigh before going on. Unlike an alert, it stands in nobody's way. */
+export function Caution({ title, children }: { title: string; children?: ReactNode }) {
+  return (
+    <div className="alert caution" role="status">
+      <TriangleAlert />
+      <div>
+        <strong>{title}</strong>
+        {children}
+      </div>
+    </div>
+  );
+}
+
 /** Confirms an action whose effect is not otherwise on screen. The region is always there, so that it is announced. */
 export function Done({ children }: { children: ReactNode }) {
   return (

@@ -7,6 +7,14 @@ export const candidates = {
   delete: "Delete candidate",
   confirmDelete: (name: string) =>
     `${name} and their applications, interviews, notes and files will be deleted. This cannot be undone.`,
+  erase: "Erase",
+  eraseTitle: "Erase personal data",
+  confirmErase: (name: string) =>
+    `The name, contact details, notes, files and all other free text about ${name} will be removed for good. An anonymous record stays, so that hiring figures remain correct. This cannot be undone.`,
+  eraseNow: "Erase for good",
+  erased: "Erased candidate",
+  erasedOn: (date: string) => `Personal data was erased on ${date}. This record remains for the figures.`,
+  tag: "Tag",
   none: "No candidates yet",
   noneDetail: "The candidates you may see will appear here.",
   unnamed: "Candidate",
@@ -30,4 +38,16 @@ export const candidates = {
     createdAt: "Added",
   },
   statuses: { active: "Active", hired: "Hired", rejected: "Rejected", archived: "Archived" },
+};
+
+export const duplicates = {
+  mayExist: "This person may be a candidate already",
+  possible: (n: number): string => (n === 1 ? "Possible duplicate" : "Possible duplicates"),
+  review: "Review and merge",
+  title: "Merge candidates",
+  detail:
+    "Choose the value to keep where the two differ. The duplicate’s applications, interviews, notes, files and tags move here, and it is deleted. This cannot be undone.",
+  kept: "This candidate",
+  duplicate: "Duplicate",
+  merge: "Merge",
 };

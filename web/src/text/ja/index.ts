@@ -1,14 +1,17 @@
 import type { Messages } from "..";
 import { account, passkeys } from "./account";
+import { files, notes, timeline } from "./activity";
 import { departments, roles, settings } from "./administration";
-import { candidates } from "./candidates";
+import { candidates, duplicates } from "./candidates";
 import { careers } from "./careers";
 import { interviews } from "./interviews";
 import { jobs } from "./jobs";
 import { offers } from "./offers";
 import { pipeline } from "./pipeline";
+import { scorecards } from "./scorecards";
 import { server } from "./server";
 import { invitation, session } from "./session";
+import { exporting, importing } from "./transfer";
 import { users } from "./users";
 
 export const ja: Messages = {
@@ -82,11 +85,18 @@ export const ja: Messages = {
   passkeys,
   account,
   candidates,
+  duplicates,
+  importing,
+  exporting,
+  timeline,
+  notes,
+  files,
   interviews,
   jobs,
   pipeline,
   offers,
   careers,
+  scorecards,
   users,
   roles,
   departments,

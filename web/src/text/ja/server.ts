@@ -45,6 +45,7 @@ const errors = {
   "The workbook is too large once unpacked; save the sheet as CSV": "ブックが大きすぎます。CSV 形式で保存してください",
   "This file is not an .xlsx workbook that can be read; save it again as .xlsx or CSV":
     "このファイルは読み込めません。.xlsx または CSV 形式で保存し直してください",
+  "You already have a scorecard for this interview": "この面接の評価シートはすでに作成済みです",
   "There is no such careers page": "この採用ページは存在しません",
   "This code has expired; ask for a new one": "確認コードの有効期限が切れました。再送してください",
   "This code has no tries left; ask for a new one": "入力回数の上限に達しました。確認コードを再送してください",
@@ -63,6 +64,26 @@ const errors = {
 
 const known = new Map(Object.entries({ ...rules, ...errors }));
 
+/** What an import says about a value, which it quotes. */
+const patterns: [RegExp, string][] = [
+  [/^(".*") was rounded to (\d+)$/, "$1 を $2 に丸めました"],
+  [
+    /^(".*") was left empty: it is not the name of exactly one \w+ that you can read$/,
+    "$1 に一致するものを1件に特定できないため、空欄にしました",
+  ],
+  [/^(".*") was left empty: (.*)$/, "$1 を読み取れないため、空欄にしました（$2）"],
+  [/^(".*") was left out, because \w+ comes from the column (".*")$/, "$2 列の値を使うため、$1 は取り込みません"],
+  [
+    /^In the salary (".*"), (".") could group thousands or, as in (".*"), mark decimals$/,
+    "給与 $1 の $2 が、桁区切りなのか、$3 と同じ小数点なのかを判別できません",
+  ],
+];
+
+function translate(text: string) {
+  const match = patterns.find(([pattern]) => pattern.test(text));
+  return known.get(text) ?? (match && text.replace(...match));
+}
+
 const headings: Record<number, string> = {
   401: "サインインが必要です",
   403: "この操作を行う権限がありません",
@@ -75,7 +96,7 @@ const headings: Record<number, string> = {
 };
 
 export const server: Messages["server"] = {
-  translate: (text) => known.get(text),
+  translate,
   heading: (status) =>
     headings[status] ?? (status >= 500 ? "サーバーでエラーが発生しました" : "リクエストを処理できませんでした"),
 };

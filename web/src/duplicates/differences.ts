@@ -1,0 +1,42 @@
+import type { Changes, RecordOf } from "@hiregate/sdk";
+
+type Candidate = RecordOf<"Candidate">;
+
+/** The fields of which a merge keeps one value. The currency goes with the salary, and tags are pooled. */
+const singular = [
+  "name",
+  "email",
+  "phone",
+  "address",
+  "title",
+  "company",
+  "url",
+  "salary",
+  "source",
+  "status",
+  "departmentId",
+  "ownerId",
+] as const;
+
+export type MergeField = (typeof singular)[number];
+
+/** The server merges only candidates of whom nothing is hidden. */
+export const isWhole = (candidate: Candidate) => [...singular, "currency", "tags"].every((field) => field in candidate);
+
+export const filledFields = (a: Candidate, b: Candidate) =>
+  singular.filter((field) => a[field] !== null || b[field] !== null);
+
+/** Whether both have a value and the values differ, so that someone has to choose. */
+export const conflicts = (a: Candidate, b: Candidate, field: MergeField) =>
+  a[field] !== null &&
+  b[field] !== null &&
+  (a[field] !== b[field] || (field === "salary" && a.currency !== b.currency));
+
+/** What a merge must be told, given the fields for which the duplicate's value was chosen. */
+export function valuesToTake(kept: Candidate, duplicate: Candidate, chosen: MergeField[]): Changes<"Candidate"> {
+  const values: Changes<"Candidate"> = Object.fromEntries(chosen.map((field) => [field, duplicate[field]]));
+  // The server fills each blank by itself, which could put one record's currency on the other's amount.
+  const paid = chosen.includes("salary") || kept.salary === null ? duplicate : kept;
+  if (paid.salary !== null && kept.currency !== duplicate.currency) values.currency = paid.currency;
+  return values;
+}

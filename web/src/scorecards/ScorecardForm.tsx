@@ -1,0 +1,68 @@
+import type { RecordOf } from "@hiregate/sdk";
+import { useState } from "react";
+import { client } from "../data/client";
+import { ConfirmDialog } from "../forms/ConfirmDialog";
+import { TextInput } from "../forms/inputs";
+import { RadioInput } from "../forms/RadioInput";
+import { useRecordForm } from "../forms/useRecordForm";
+import { t } from "../text";
+import { formatTime } from "../text/format";
+import { Button } from "../ui/Button";
+import { choicesOf } from "../ui/Options";
+import { Alert, Done } from "../ui/states";
+import { RatingsInput } from "./RatingsInput";
+
+const text = t.scorecards;
+const recommendations = choicesOf(text.recommendations);
+
+export function ScorecardForm({ interviewId, draft }: { interviewId: string; draft?: RecordOf<"Scorecard"> }) {
+  const form = useRecordForm({ subject: "Scorecard", record: draft, initial: { interviewId } });
+  const [isSubmitting, setSubmitting] = useState(false);
+  const recommendation = form.field("recommendation");
+  const isIncomplete = isSubmitting && !recommendation.value && !recommendation.hidden;
+  const isSaved = Object.keys(form.changes).length === 0;
+
+  function submit() {
+    const data = { ...form.changes, submitted: true };
+    return draft ? client.update("Scorecard", draft.id, data) : client.create("Scorecard", { ...data, interviewId });
+  }
+
+  return (
+    <div className="panel-body scorecard-form">
+      <RatingsInput label={text.fields.ratings} {...form.field("ratings")} />
+      <RadioInput
+        label={text.fields.recommendation}
+        {...recommendation}
+        choices={recommendations}
+        onChange={(value) => {
+          setSubmitting(false);
+          recommendation.onChange(value);
+        }}
+      />
+      <TextInput label={text.fields.comment} {...form.field("comment")} type="multiline" rows={5} />
+      {isIncomplete && <Alert>{text.needsRecommendation}</Alert>}
+      {form.failure && <Alert>{form.failure}</Alert>}
+      <div className="actions">
+        <Done>{isSaved && draft?.updatedAt && text.draftSaved(formatTime(draft.updatedAt))}</Done>
+        <Button isPending={form.isSaving} onPress={form.submit}>
+          {text.saveDraft}
+        </Button>
+        {!form.field("submitted").frozen && (
+          <Button variant="primary" isDisabled={form.isSaving} onPress={() => setSubmitting(true)}>
+            {text.submit}
+          </Button>
+        )}
+      </div>
+      {isSubmitting && !isIncomplete && (
+        <ConfirmDialog
+          title={text.submit}
+          warning={text.confirmSubmit}
+          confirmLabel={text.submitNow}
+          variant="primary"
+          action={submit}
+          onClose={() => setSubmitting(false)}
+        />
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,26 @@
+import type { Messages } from "..";
+
+export const scorecards: Messages["scorecards"] = {
+  title: "評価シート",
+  own: "あなたの評価シート",
+  write: "評価シートを記入",
+  none: "提出された評価シートはありません",
+  noOthers: "他に提出された評価シートはありません",
+  ownFirst: "他の面接官の評価シートは、ご自身の評価を提出すると表示されます。",
+  scale: "1（不十分）から 5（非常に優れている）で評価してください。",
+  outOf: (rating) => `5段階中${rating}`,
+  criteria: { Craft: "専門性", "Problem solving": "問題解決", Communication: "コミュニケーション" },
+  criterion: "その他の評価項目",
+  addCriterion: "追加",
+  clear: (criterion) => `${criterion}の評価を消去`,
+  fields: { ratings: "評価", recommendation: "総合判定", comment: "コメント" },
+  recommendations: { strong_no: "強く見送り", no: "見送り", yes: "推薦", strong_yes: "強く推薦" },
+  needsRecommendation: "提出する前に総合判定を選択してください。",
+  draft: "下書き",
+  saveDraft: "下書きを保存",
+  draftSaved: (time) => `下書き保存：${time}`,
+  submit: "評価シートを提出",
+  submitNow: "提出",
+  confirmSubmit: "提出すると他のメンバーが閲覧できるようになり、以後は変更できません。",
+  submitted: "提出済み",
+};
