@@ -48,11 +48,14 @@ export function useRecordForm<S extends Editable>(options: Options<S>) {
   const decide = (name: string) =>
     record ? ability.decide("update", record, name as never) : ability.decide("create", subject, name as never);
 
+  // A form that stays open after creating gets its record late.
+  const before = opened ?? record;
+
   // Each field sent needs the right to write it, even if its value stays the same.
   const changes = Object.fromEntries(
     Object.entries<unknown>(record ? edits : values).filter(
       ([name, value]) =>
-        decide(name).allowed && (opened ? !same(value, (opened as Record<string, unknown>)[name]) : !isBlank(value)),
+        decide(name).allowed && (before ? !same(value, (before as Record<string, unknown>)[name]) : !isBlank(value)),
     ),
   ) as Changes<S>;
 

@@ -20,7 +20,7 @@ export function ScorecardForm({ interviewId, draft }: { interviewId: string; dra
   const [isSubmitting, setSubmitting] = useState(false);
   const recommendation = form.field("recommendation");
   const isIncomplete = isSubmitting && !recommendation.value && !recommendation.hidden;
-  const isSaved = Object.keys(form.changes).length === 0;
+  const isSaved = form.isSaved || Object.keys(form.changes).length === 0;
 
   function submit() {
     const data = { ...form.changes, submitted: true };

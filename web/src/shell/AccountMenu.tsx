@@ -15,14 +15,14 @@ export function AccountMenu() {
   // Loading the page afresh leaves nothing of this user in memory.
   const signOut = useMutation({ mutationFn: () => client.signOut(), onSuccess: () => location.assign("/") });
   return (
-    <>
+    <div className="account">
+      <Avatar name={me.name ?? ""} />
+      <span className="stack">
+        <strong className="clip">{me.name}</strong>
+        <small className="clip">{me.email}</small>
+      </span>
       <MenuTrigger>
-        <Button className="account" aria-label={t.session.account}>
-          <Avatar name={me.name ?? ""} />
-          <span className="stack">
-            <strong className="clip">{me.name}</strong>
-            <small className="clip">{me.email}</small>
-          </span>
+        <Button aria-label={t.session.account}>
           <ChevronsUpDown />
         </Button>
         <Popover className="popover" placement="top start">
@@ -46,6 +46,6 @@ export function AccountMenu() {
           <p className="dialog-body">{explain(signOut.error)}</p>
         </Dialog>
       )}
-    </>
+    </div>
   );
 }

@@ -9,7 +9,10 @@ export async function expectAccessible(page) {
   const findings = [];
   for (const colorScheme of ["dark", "light"]) {
     await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
-    const { violations } = await page.evaluate(() => window.axe.run({ preload: false, resultTypes: ["violations"] }));
+    // React Aria keeps each announcement for some seconds after it is spoken, by when its button may be gone.
+    const { violations } = await page.evaluate(() =>
+      window.axe.run({ exclude: "[data-live-announcer]" }, { preload: false, resultTypes: ["violations"] }),
+    );
     for (const { id, impact, nodes } of violations) {
       if (impact !== "serious" && impact !== "critical") continue;
       findings.push(...nodes.map((node) => `${colorScheme} ${id}: ${node.html}\n${node.failureSummary}`));

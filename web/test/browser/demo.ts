@@ -72,7 +72,7 @@ export async function pick(page, email) {
     .getByRole("button")
     .filter({ has: page.getByText(email, { exact: true }) })
     .click();
-  await page.getByRole("button", { name: "Account" }).waitFor();
+  await page.getByRole("button", { name: /^(Account|アカウント)$/ }).waitFor();
 }
 
 export const button = (scope, name) => scope.getByRole("button", { name, exact: true });

@@ -151,5 +151,8 @@ test("without the demo's routes, an ended session leaves only the passkey sign-i
   await page.context().clearCookies();
   await page.getByRole("link", { name: "Interviews" }).click();
   await page.getByRole("heading", { name: "Sign in" }).waitFor();
-  expect(await page.getByRole("button").allInnerTexts()).toEqual([expect.stringContaining("Sign in with a passkey")]);
+  expect(await page.getByRole("button").allInnerTexts()).toEqual([
+    expect.stringContaining("Sign in with a passkey"),
+    expect.stringContaining("日本語"),
+  ]);
 });

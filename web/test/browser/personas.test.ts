@@ -166,7 +166,7 @@ test("a persona can add a passkey and sign in with it", async () => {
   await page.getByText("Device-bound").waitFor();
   await button(page, "Sign out").click();
   await button(page, "Sign in with a passkey").click();
-  expect(await button(page, "Account").innerText()).toContain("accountant@larkspur.example");
+  expect(await page.locator(".account").innerText()).toContain("accountant@larkspur.example");
 });
 
 test("an open page drops a button and a value when the rules change", async () => {

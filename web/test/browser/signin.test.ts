@@ -100,7 +100,7 @@ test("a browser without passkeys says so before any code is sent", async () => {
   for (const url of [link, "/"]) {
     await page.goto(url);
     expect(await alert(page)).toContain("cannot use passkeys");
-    expect(await page.getByRole("button").count()).toBe(0);
+    expect(await page.getByRole("button").allInnerTexts()).toEqual([expect.stringContaining("日本語")]);
   }
 });
 
