@@ -5,7 +5,7 @@ import { useState } from "react";
 import { Form } from "react-aria-components";
 import { hasStatus, hiring } from "../data/client";
 import { TextInput } from "../forms/inputs";
-import { t } from "../text";
+import { t, translate } from "../text";
 import { Button } from "../ui/Button";
 import { Alert, explain } from "../ui/states";
 import { ResumeInput } from "./ResumeInput";
@@ -30,10 +30,10 @@ export function ApplyForm({ slug, jobId, onSent }: Props) {
     setForm((form) => ({ ...form, ...more }));
     if (send.isError) send.reset();
   }
-  const causeOf = (name: string) =>
-    send.error instanceof ApiError
-      ? send.error.errors.find(({ pointer }) => pointer === `/${name}`)?.detail
-      : undefined;
+  function causeOf(name: string) {
+    const cause = send.error instanceof ApiError && send.error.errors.find(({ pointer }) => pointer === `/${name}`);
+    return cause ? translate(cause.detail) : undefined;
+  }
   const field = (name: keyof typeof fields) => ({
     label: fields[name],
     value: form[name],

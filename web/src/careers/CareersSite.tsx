@@ -5,6 +5,7 @@ import { Link, Outlet, useLocation, useParams } from "react-router";
 import { hasStatus, hiring } from "../data/client";
 import { t } from "../text";
 import { Avatar } from "../ui/Avatar";
+import { LanguageSwitch } from "../ui/LanguageSwitch";
 import { Loaded, Spinner } from "../ui/states";
 import { Outcome } from "./Outcome";
 import type { Site } from "./site";
@@ -33,7 +34,7 @@ export function CareersSite() {
           <Link to={`/careers/${slug}`}>
             <Avatar name={query.data.name} /> {query.data.name}
           </Link>
-          <span className="muted">{t.careers.title}</span>
+          <LanguageSwitch />
         </header>
       )}
       <main ref={main} tabIndex={-1}>

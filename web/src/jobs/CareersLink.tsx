@@ -13,7 +13,7 @@ export function CareersLink({ jobId }: { jobId?: string }) {
       target="_blank"
       rel="noreferrer"
     >
-      <ExternalLink /> {t.jobs.careersPage}
+      <ExternalLink /> <span className="wide-label">{t.jobs.careersPage}</span>
     </a>
   );
 }

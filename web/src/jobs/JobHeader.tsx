@@ -31,12 +31,12 @@ export function JobHeader({ job }: { job: Job }) {
         {job.status === "open" && !job.confidential && <CareersLink jobId={job.id} />}
         <Can I="update" this={job}>
           <Button onPress={() => setDialog("edit")}>
-            <Pencil /> {t.actions.edit}
+            <Pencil /> <span className="wide-label">{t.actions.edit}</span>
           </Button>
         </Can>
         <Can I="delete" this={job}>
           <Button onPress={() => setDialog("delete")}>
-            <Trash2 /> {t.actions.delete}
+            <Trash2 /> <span className="wide-label">{t.actions.delete}</span>
           </Button>
         </Can>
         <Can I="create" a="Application">

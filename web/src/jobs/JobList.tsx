@@ -70,11 +70,7 @@ function Applicants({ jobId }: { jobId: string }) {
   const { data, error } = useFunnel(jobId);
   if (!data) return error && <TriangleAlert role="img" aria-label={t.states.failed} />;
   const active = data.statuses.active ?? 0;
-  return (
-    <span className={active ? undefined : "muted"} title={t.jobs.countsReadable}>
-      {t.pipeline.number(active)}
-    </span>
-  );
+  return <span className={active ? undefined : "muted"}>{t.pipeline.number(active)}</span>;
 }
 
 export function JobList() {
@@ -127,6 +123,7 @@ export function JobList() {
           )}
         </>
       }
+      note={ability.can("read", "Application") ? t.jobs.countsReadable : undefined}
       searchLabel={t.jobs.search}
       filters={
         <>

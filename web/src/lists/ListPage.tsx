@@ -23,6 +23,8 @@ interface Props<S extends Resource, I extends string> extends TableProps<S, I> {
   searchLabel?: string;
   /** What needs attention before the list. */
   lead?: ReactNode;
+  /** Says under the table what a column leaves out. */
+  note?: string;
   filters: ReactNode;
   /** Shown when there are no records and no filter is to blame. */
   empty: ReactNode;
@@ -30,7 +32,7 @@ interface Props<S extends Resource, I extends string> extends TableProps<S, I> {
 
 /** The frame of every list screen: heading, filters, table, pages, and the states in which there is no table. */
 export function ListPage<S extends Resource, I extends string>(props: Props<S, I>) {
-  const { list, query, actions, searchLabel, lead, filters, empty, ...table } = props;
+  const { list, query, actions, searchLabel, lead, note, filters, empty, ...table } = props;
   const ability = useAbility();
   useTitle(table.title);
   const page = query.error ? undefined : query.data;
@@ -84,6 +86,7 @@ export function ListPage<S extends Resource, I extends string>(props: Props<S, I
         {[...reasons].map((reason) => (
           <Locked key={reason} reason={reason} />
         ))}
+        {note && <Locked reason={note} />}
         {(list.cursor ?? page?.next) && (
           <nav className="actions" aria-label={t.list.pages}>
             <Button isDisabled={!list.cursor} onPress={list.previous}>

@@ -1,5 +1,5 @@
 import { ChevronDown, Search, X } from "lucide-react";
-import { useEffect, useEffectEvent, useState } from "react";
+import { useEffect, useEffectEvent, useId, useState } from "react";
 import { Button, Input, Label, SearchField, Select, SelectValue, ToggleButton } from "react-aria-components";
 import { t } from "../text";
 import { typingPause } from "../ui/debounce";
@@ -44,11 +44,21 @@ interface ChoiceFilterProps extends FilterProps {
 export function ChoiceFilter({ list, name, label, choices, usual = "" }: ChoiceFilterProps) {
   const all = usual ? choices : [{ id: "", label: t.list.any }, ...choices];
   const value = all.find(({ id }) => id === list.get(name))?.id ?? usual;
+  // React Aria would name the button value first, which is not the order in which it is read or spoken.
+  const [labelId, valueId] = [useId(), useId()];
   return (
     <Select value={value} onChange={(id) => list.set(name, id === usual ? undefined : String(id))}>
-      <Button className="button plain filter" data-selected={value !== usual || undefined}>
-        <Label className="muted">{label}</Label>
-        <SelectValue className="clip">{({ selectedText }) => selectedText}</SelectValue>
+      <Button
+        className="button plain filter"
+        aria-labelledby={`${labelId} ${valueId}`}
+        data-selected={value !== usual || undefined}
+      >
+        <Label id={labelId} className="muted">
+          {label}
+        </Label>{" "}
+        <SelectValue id={valueId} className="clip">
+          {({ selectedText }) => selectedText}
+        </SelectValue>
         <ChevronDown />
       </Button>
       <Options choices={all} />

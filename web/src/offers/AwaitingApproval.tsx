@@ -22,10 +22,12 @@ export function AwaitingApproval() {
         {offers.map((offer) => (
           <OfferItem key={offer.id} offer={offer}>
             {offer.application && (
-              <h3>
-                <Link to={`/applications/${offer.application.id}`}>{nameOf(offer.application)}</Link>{" "}
-                <span className="muted">{offer.application.job?.title}</span>
-              </h3>
+              <div className="stack">
+                <h3>
+                  <Link to={`/applications/${offer.application.id}`}>{nameOf(offer.application)}</Link>
+                </h3>
+                <small>{offer.application.job?.title}</small>
+              </div>
             )}
           </OfferItem>
         ))}

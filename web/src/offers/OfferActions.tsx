@@ -56,7 +56,7 @@ export function OfferActions({ offer }: { offer: Offer }) {
   return (
     <>
       <div className="actions offer-actions">
-        {approval?.reason && <Locked reason={approval.reason} />}
+        {approval?.allowed === false && <Locked reason={approval.reason ?? t.offers.othersApprove} />}
         {next.map(
           (step, i) =>
             decisions?.[i]?.allowed && (

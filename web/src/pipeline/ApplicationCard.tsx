@@ -16,7 +16,7 @@ interface Props {
 export function ApplicationCard({ id, application, stages, moves }: Props) {
   const { candidate, createdAt, unconfirmed } = application;
   const name = nameOf(application);
-  const background = unconfirmed ? "" : [candidate?.title, candidate?.company].filter(Boolean).join(" · ");
+  const background = unconfirmed ? "" : (candidate?.company ?? candidate?.title);
   return (
     <GridListItem id={id} className="application-card" textValue={name} href={`/applications/${id}`}>
       {({ selectionMode, allowsDragging }) => (

@@ -64,7 +64,20 @@ export function withDemo() {
     return { page, replies };
   }
 
-  return { api, open };
+  /** A page at the path, for someone who has no session. */
+  async function visit(path, { refusals = [], ...options } = {}) {
+    const context = await browser.newContext({ baseURL: baseUrl, locale: "en-US", ...options });
+    const page = await context.newPage();
+    const errors = errorsOf(page, refusals);
+    onTestFinished(async () => {
+      await context.close();
+      expect(errors).toEqual([]);
+    });
+    await page.goto(path);
+    return page;
+  }
+
+  return { api, open, visit };
 }
 
 export async function pick(page, email) {

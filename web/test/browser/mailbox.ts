@@ -32,6 +32,7 @@ export async function openMailbox() {
   return {
     url: `smtp://127.0.0.1:${smtp.server.address().port}`,
     link: (to) => read(to, invitationLink),
+    confirmation: (to) => read(to, /http:\S+\/confirm#\S+/),
     code: (to) => read(to, /^\d{6}$/m),
     close: () => new Promise((resolve) => smtp.close(resolve)),
   };

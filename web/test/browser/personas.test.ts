@@ -148,9 +148,9 @@ test("after a switch to the accountant, no candidate is left", async () => {
   await button(page, "Account").click();
   await page.getByRole("menuitem", { name: "Switch persona" }).click();
   await pick(page, "accountant@larkspur.example");
-  await page.getByRole("heading", { name: "Users" }).waitFor();
+  await page.getByRole("heading", { name: "Jobs" }).waitFor();
   const links = await page.getByRole("navigation", { name: "Main" }).getByRole("link").allInnerTexts();
-  expect(links.map((link) => link.trim())).toEqual(["Users"]);
+  expect(links.map((link) => link.trim())).toEqual(["Jobs", "Offers", "Users"]);
 
   await page.goto("/candidates");
   await page.getByText("You do not have access to this").waitFor();

@@ -86,6 +86,7 @@ export function withService() {
     askForCode,
     accept,
     mailedLink: (email) => mailbox.link(email),
+    mailedConfirmation: (email) => mailbox.confirmation(email),
     withToken: (token) => createClient({ baseUrl: server.baseUrl, token }),
     /** The signed-in admin of a new tenant. */
     admin: async (options) => accept(await createTenant(), options),

@@ -12,7 +12,7 @@ export const jobs = {
   mine: "I am on the team",
   careersPage: "Careers page",
   activeApplicants: "Active",
-  countsReadable: "Counts only the applications that you may see",
+  countsReadable: "Only the applications that you may see are counted",
   details: "Details",
   visibility: "Visibility",
   confidentialDetail: "Only its hiring team and admins see it, and it stays off the careers page.",

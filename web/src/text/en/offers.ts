@@ -6,6 +6,7 @@ export const offers = {
   none: "No offers yet",
   noneDetail: "The offers you may see will appear here. Each starts from an application.",
   awaitingYou: "Awaiting your approval",
+  othersApprove: "Someone else must approve this offer",
   writtenBy: (name: string) => `Written by ${name}`,
   approvedBy: (name: string) => `Approved by ${name}`,
   outdated: "Someone has changed this offer. Read it again before you go on.",

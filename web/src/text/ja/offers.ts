@@ -8,6 +8,7 @@ export const offers: Messages["offers"] = {
   none: "オファーはまだありません",
   noneDetail: "閲覧できるオファーがここに表示されます。オファーは応募の画面から作成します。",
   awaitingYou: "あなたの承認待ち",
+  othersApprove: "このオファーは他のメンバーの承認が必要です",
   writtenBy: (name) => `作成：${name}`,
   approvedBy: (name) => `承認：${name}`,
   outdated: "他のユーザーがこのオファーを変更しました。内容を確認してからやり直してください。",
