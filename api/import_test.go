@@ -62,6 +62,7 @@ func TestFilesAsPeopleSaveThemGiveTheSameCandidates(t *testing.T) {
 		"old Mac line ends":     strings.ReplaceAll(clean, "\n", "\r"),
 		"a sep line":            "sep=|\n" + strings.ReplaceAll(tabbed, "\t", "|"),
 		"a repeated header":     strings.Replace(clean, "\nSø", "\n\nname,email,phone,salary\nSø", 1),
+		"a row of sums":         clean + "Total,,,113500\n",
 		"decomposed accents":    strings.ReplaceAll(clean, "é", "e\u0301"),
 		"xlsx": workbook(map[string][]list{"People": {
 			{"Spring intake"}, {}, {"firstName", "lastName", "email1", "phoneCell", "Desired Pay"},
@@ -170,7 +171,7 @@ func TestAFailedImportStoresNothing(t *testing.T) {
 		n.admin.imports(rows+"\"Bob,x\nCy,x\n").want(422, "Row 1202", "quote")
 		n.admin.imports("name\n"+strings.Repeat("A\n", 200_001)).want(413, "200000 rows")
 		n.admin.imports(strings.Repeat("x", 50<<20+1)).want(413, "50 MiB")
-		n.admin.imports("name" + strings.Repeat(",x", 1000), "separator=,").want(413, "columns")
+		n.admin.imports("name"+strings.Repeat(",x", 1000), "separator=,").want(413, "columns")
 		for file, cause := range map[string]string{"": "empty", "%PDF-1.7": "PDF", "PK\x03\x04broken": "workbook", "\xd0\xcf\x11\xe0": "Excel"} {
 			n.admin.imports(file).want(422, cause)
 		}

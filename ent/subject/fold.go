@@ -10,8 +10,8 @@ import (
 // maxKeyBytes keeps a key within PostgreSQL's limit on index entries. Folding can make text many times longer.
 const maxKeyBytes = 2000
 
-// Unicode gives these letters no decomposition, but people type them as the plain ones.
-var plainLetters = strings.NewReplacer("ø", "o", "ł", "l", "đ", "d", "ð", "d", "ħ", "h", "ı", "i", "æ", "ae", "œ", "oe", "þ", "th")
+// Unicode gives these no decomposition, but people type them as the plain ones.
+var plainLetters = strings.NewReplacer("ø", "o", "ł", "l", "đ", "d", "ð", "d", "ħ", "h", "ı", "i", "æ", "ae", "œ", "oe", "þ", "th", "’", "'")
 
 // Fold removes case, accents and character width from text. Both databases then order and match the result byte by
 // byte, so neither one's collations play a part. Stored keys depend on it: a change needs a migration.

@@ -46,7 +46,7 @@ func (db *DB) Detach(ctx context.Context, table, tenantID, recordID string) erro
 	return err
 }
 
-// Analyze refreshes the planner's statistics, which a large import leaves far from the truth.
+// Analyze refreshes the planner's statistics. Inside a transaction, it counts that transaction's rows too.
 func (db *DB) Analyze(ctx context.Context, tables ...string) error {
 	if db.dialect != dialect.Postgres {
 		return nil

@@ -39,6 +39,10 @@ func (r *run) flush(ctx context.Context) error {
 	err = r.addRelated(ctx, slices.DeleteFunc(r.batch, func(e *entry) bool { return e.id == "" }))
 	r.batch = nil
 	clear(r.inBatch)
+	// A planner that still takes the tables for small would scan them for each batch and each foreign key.
+	if err == nil && !r.DryRun && r.report.Created >= max(batchSize/2, 5*r.analyzed) {
+		r.analyzed, err = r.report.Created, r.db.Analyze(ctx, candidates.Table, candidates.SearchTable, "applications")
+	}
 	return err
 }
 

@@ -52,6 +52,7 @@ func readText(cell string) (string, error) {
 	if strings.ContainsRune(cell, utf8.RuneError) {
 		return "", errBytes
 	}
+	cell = strings.ReplaceAll(cell, "\u00a0", " ") // as copied from a web page
 	if strings.ContainsFunc(cell, func(r rune) bool { return r >= 0xf900 && store.Dense(r) }) {
 		return cell, nil
 	}

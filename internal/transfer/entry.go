@@ -2,6 +2,7 @@ package transfer
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/hiregate/hiregate/ent/subject"
@@ -17,6 +18,9 @@ type entry struct {
 	id     string            // of the candidate, once there is one
 	known  *access.Row       // the candidate that it updates
 }
+
+// footers are what a sheet has in the name column of a row of sums.
+var footers = []string{"total", "totals", "grandtotal", "subtotal", "sum", "合計", "小計", "総計"}
 
 var candidateFields = func() map[string]*subject.Field {
 	fields := map[string]*subject.Field{}
@@ -57,6 +61,10 @@ func (r *run) read(number int, cells []string) *entry {
 	}
 	if e.values["name"] == nil {
 		r.skip(number, "The row has no name")
+		return nil
+	}
+	if key := headerKey(e.values["name"].(string)); key == "" || (e.email() == "" && slices.Contains(footers, key)) {
+		r.skip(number, fmt.Sprintf("%q is not a person's name", shorten(e.values["name"].(string))))
 		return nil
 	}
 	if e.values["currency"] == nil && e.texts["currency"] != "" {

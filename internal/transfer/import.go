@@ -28,6 +28,7 @@ type run struct {
 	DryRun       bool
 	departmentID string
 	report       Report
+	analyzed     int   // how many had been created when the database last looked at its tables
 	refusal      error // the first that the rules made
 
 	batch             []*entry
@@ -65,10 +66,7 @@ func (s *Service) Import(ctx context.Context, in Import) (_ *Report, err error) 
 	case len(r.questions) > 0:
 		err = unanswered(r.questions[0])
 	default:
-		if err = s.gate.Write(ctx, all); err == nil && r.report.Created >= batchSize {
-			// The import has committed, so this must not fail it; the database will catch up by itself.
-			_ = s.db.Analyze(ctx, candidates.Table, candidates.SearchTable)
-		}
+		err = s.gate.Write(ctx, all)
 	}
 	r.report.sort()
 	return &r.report, err
