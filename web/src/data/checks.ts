@@ -22,5 +22,5 @@ export function useChecks(checks: Check[]): Decision[] | undefined {
 /** Whether a record with these values may be created. That can turn on its relations, which a draft does not carry. */
 export function useMayCreate<S extends Resource>(subject: S, data: Changes<S>): boolean {
   const asks = useAbility().can("create", subject);
-  return useChecks(asks ? [{ action: "create", subject, data } as Check] : [])?.[0]?.allowed === true;
+  return useChecks(asks ? [{ action: "create", subject, data }] : [])?.[0]?.allowed === true;
 }

@@ -22,7 +22,7 @@ export function RolesPage() {
                 <li key={name} className="role">
                   <div className="stack">
                     <h2>{name}</h2>
-                    <p className="muted">{translate(description ?? "")}</p>
+                    <p className="muted">{translate(description)}</p>
                     {inherits.length > 0 && <small>{t.roles.inherits(formatList(inherits))}</small>}
                   </div>
                   <Can I="read" a="User" field="roles">

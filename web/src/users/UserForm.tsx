@@ -41,7 +41,7 @@ export function UserForm({ user, onClose, onSaved }: Props) {
     return {
       id: name,
       label: name,
-      detail: isDisabled ? t.users.notGrantable : translate(description ?? ""),
+      detail: isDisabled ? t.users.notGrantable : translate(description),
       isDisabled,
     };
   });

@@ -1,6 +1,8 @@
-import { readFile } from "node:fs/promises";
+import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { beforeAll, expect, test } from "vitest";
+import { beforeAll, expect, onTestFinished, test } from "vitest";
 import { expectAccessible } from "./axe";
 import { all, button, withDemo } from "./demo";
 
@@ -90,6 +92,28 @@ test("a file that is dropped can be read in another way, and a wrong way can be 
   await headerRow.fill("1");
   await headerRow.press("Enter");
   await expect.poll(() => table(page, "Preview")).toEqual([expect.stringContaining("Dee Dropped")]);
+});
+
+test("a file beyond the limit is refused before it is sent", async () => {
+  const directory = await mkdtemp(join(tmpdir(), "hiregate-"));
+  onTestFinished(() => rm(directory, { recursive: true }));
+  await writeFile(join(directory, "huge.csv"), Buffer.alloc(50 * 2 ** 20 + 1));
+  const { page, choose } = await openImport();
+  await choose(join(directory, "huge.csv"));
+  expect(await page.getByRole("alert").innerText()).toBe("huge.csv is larger than 50 MB.");
+});
+
+test("an import shows that it is under way, and says why if it then fails", async () => {
+  const { page, choose } = await openImport();
+  await choose(csv("Name\nPat Patient\n"));
+  await button(page, "Import 1 candidate").waitFor();
+  const held = new Promise((resolve) => void page.route("**/imports/candidates?*", resolve));
+  await start(page).click();
+  await page.getByRole("progressbar", { name: "Sending the file" }).waitFor();
+  const lines = [{ progress: { done: 1, total: 2 } }, { problem: { status: 503, detail: "Back soon" } }];
+  await (await held).fulfill({ body: lines.map((line) => `${JSON.stringify(line)}\n`).join("") });
+  expect(await page.getByRole("alert").innerText()).toBe("Back soon");
+  expect(await start(page).isEnabled()).toBe(true);
 });
 
 test("an export holds the list as it is filtered, and its workbook imports again", async () => {
