@@ -99,7 +99,7 @@ test("a scorecard is drafted, submitted and frozen, and only then are the others
   await page.keyboard.press("Enter");
   await choose(page, "Mentoring", "5");
   await button(page, "Save draft").click();
-  await page.getByText(/^Draft saved/).waitFor();
+  await page.getByText("Draft saved").waitFor();
   expect(await stored()).toEqual([]);
 
   await page.reload();

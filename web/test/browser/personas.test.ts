@@ -82,6 +82,7 @@ test("the interviewer sees only the people they interview, and no hidden value r
   await admin.update("Candidate", id, { salary: 918273645 });
 
   const { page, replies } = await demo.open("interviewer@larkspur.example");
+  await page.getByRole("link", { name: "Candidates" }).click();
   const rows = await listed(page);
   expect([...rows.keys()].sort()).toEqual(idsOf(interviewed).sort());
   for (const text of rows.values()) expect(text).toContain("Hidden");
@@ -91,7 +92,7 @@ test("the interviewer sees only the people they interview, and no hidden value r
   // A link from a colleague who can sort by salary still opens.
   await page.goto("/candidates?sort=-salary");
   await page.locator("tbody tr").first().waitFor();
-  await page.goto("/interviews?when=all");
+  await page.goto("/interviews/all?when=all");
   await page.locator("tbody tr").first().waitFor();
 
   await page.goto(`/candidates/${id}`);
