@@ -31,8 +31,10 @@ export const queryClient = new QueryClient({
   },
 });
 
+export const forgetUnseenRecords = () => queryClient.removeQueries({ queryKey: [governed], type: "inactive" });
+
 /** Reloads what is on screen and forgets the rest: one write or rule can change who sees any other record. */
 export function reloadRecords(): Promise<void> {
-  queryClient.removeQueries({ queryKey: [governed], type: "inactive" });
+  forgetUnseenRecords();
   return queryClient.invalidateQueries({ queryKey: [governed] });
 }

@@ -1,5 +1,5 @@
 import type { Resource } from "@hiregate/sdk";
-import { client } from "../data/client";
+import { client, forgetUnseenRecords } from "../data/client";
 import { t } from "../text";
 import { ConfirmDialog } from "./ConfirmDialog";
 
@@ -15,6 +15,8 @@ interface Props {
 export function DeleteDialog({ record, onDeleted, ...dialog }: Props) {
   async function remove() {
     await client.delete(record.__typename, record.id);
+    // The list that comes next would otherwise show the record until it had reloaded.
+    forgetUnseenRecords();
     await onDeleted?.();
   }
   return <ConfirmDialog {...dialog} confirmLabel={t.actions.delete} action={remove} />;

@@ -26,7 +26,9 @@ export function ApplicationOffers({ application, inline }: Props) {
   const [isCreating, setCreating] = useState(false);
   if (!mayRead) return null;
 
-  const add = create?.allowed && (
+  // A second offer beside one that is still open would leave the approver to guess which holds.
+  const isClear = query.data?.every(({ status }) => status !== "draft" && status !== "pending");
+  const add = create?.allowed && isClear && (
     <Button onPress={() => setCreating(true)}>
       <Plus /> {t.offers.new}
     </Button>

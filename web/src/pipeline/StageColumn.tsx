@@ -1,6 +1,6 @@
 import { useAbility } from "@hiregate/sdk/react";
 import { useId } from "react";
-import { GridList, type Selection, useDragAndDrop } from "react-aria-components";
+import { type DropItem, GridList, isTextDropItem, type Selection, useDragAndDrop } from "react-aria-components";
 import { useGrowingList } from "../data/pages";
 import { ShowMore } from "../lists/ShowMore";
 import { t } from "../text";
@@ -43,8 +43,14 @@ export function StageColumn({ jobId, stage, stages, moves, selected, dragged, on
   const isSelected = ({ id }: Application) => selected.some((other) => other.id === id);
   const withKeys = (keys: Selection) => cards.filter(({ id }) => keys === "all" || keys.has(id));
   const carried = (keys: Selection) => (withKeys(keys).some(isSelected) ? selected : withKeys(keys));
-  const arriving = dragged.filter((application) => application.stage !== stage);
   const mayMove = can("update", "Application", "stage");
+
+  async function receive(items: DropItem[]) {
+    // The drop may come from another window, and then it is not what was last dragged here.
+    const ids = await Promise.all(items.filter(isTextDropItem).map((item) => item.getText(dragType)));
+    const applications = dragged.filter((application) => ids.includes(application.id) && application.stage !== stage);
+    if (applications.length > 0) moves.start({ applications, changes: { stage } });
+  }
 
   const { dragAndDropHooks } = useDragAndDrop({
     isDisabled: !mayMove,
@@ -59,10 +65,7 @@ export function StageColumn({ jobId, stage, stages, moves, selected, dragged, on
       return <div className="drag-preview">{whoOf(applications)}</div>;
     },
     acceptedDragTypes: [dragType],
-    onRootDrop() {
-      if (arriving.length > 0) moves.start({ applications: arriving, changes: { stage } });
-      onDrag([]);
-    },
+    onRootDrop: ({ items }) => void receive(items),
   });
 
   return (

@@ -37,6 +37,17 @@ test("a card is dragged to another stage, and its history says who moved it", as
   await expectAccessible(page);
 });
 
+test("a selection that spans stages is dragged as one, even onto another card", async () => {
+  const { page, applications, stored } = await openBoard(["Max Example", "Nia Example", "Oli Example"]);
+  await admin.update("Application", applications[1].id, { stage: "Screen" });
+  await admin.update("Application", applications[2].id, { stage: "Offer" });
+  await page.reload();
+  await select(page, "Max Example");
+  await select(page, "Nia Example");
+  await card(page, "Max Example").dragTo(card(page, "Oli Example"));
+  await expect.poll(() => stored("stage")).toEqual(["Offer", "Offer", "Offer"]);
+});
+
 test("a card is carried to the next stage by keyboard alone", async () => {
   const { page, stored } = await openBoard(["Cy Example"]);
   const hasFocus = (locator) => locator.evaluate((element) => element.contains(document.activeElement));
