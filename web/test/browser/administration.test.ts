@@ -25,7 +25,7 @@ test("an invited colleague follows the mailed link, gets in, and sees users as a
   await button(page, "Invite").click();
   await textbox(page, "Name").fill("Robin <i>Example</i>");
   await textbox(page, "Email").fill(email);
-  await page.getByRole("dialog").getByText("Works on the candidates of their own departments").click();
+  await page.getByRole("dialog").getByText("Hires for their own departments").click();
   await tick(page, "Design");
   await button(page, "Send invitation").click();
   await page.getByRole("heading", { name: "Robin <i>Example</i>" }).waitFor();
