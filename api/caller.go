@@ -1,6 +1,7 @@
 package api
 
 import (
+	"fmt"
 	"net/http"
 
 	"github.com/hiregate/hiregate/internal/access"
@@ -26,6 +27,9 @@ func (s *server) callerRoutes() []route {
 	}, {
 		method: http.MethodGet, path: prefix + "/me/rules", needs: signedIn, handle: s.myRules,
 		id: "getMyRules", summary: "Read your rules, compiled for CASL. Honours If-None-Match", gives: rules.Published{},
+	}, {
+		method: http.MethodGet, path: prefix + "/me/rules/events", needs: signedIn, handle: s.watchRules, slow: true,
+		id: "watchMyRules", summary: "Hear of each new version of your rules", gives: media{eventsType: text},
 	}, post(prefix+"/check", signedIn, "check", "Ask what you may do", s.check)}
 }
 
@@ -35,6 +39,9 @@ func (s *server) me(r *request) (any, error) {
 
 func (s *server) myRules(r *request) (any, error) {
 	tag := `"` + r.who.Rules.Version + `"`
+	if expiry := r.who.Rules.ExpiresAt; expiry != nil { // a copy with an old expiry is not good enough
+		tag = fmt.Sprintf(`"%s.%d"`, r.who.Rules.Version, expiry.Unix())
+	}
 	r.Header("ETag", tag)
 	if records.Matches(r.GetHeader("If-None-Match"), tag) {
 		r.AbortWithStatus(http.StatusNotModified)

@@ -52,7 +52,7 @@ func TestAMergeLosesNothing(t *testing.T) {
 	whileHiring(t, func(t *testing.T, h *hire) {
 		paths := h.underAda()
 		private := "/notes/" + h.recruiter.post("/notes", object{"candidateId": h.ada, "text": "Mine", "private": true}).id()
-		h.set("Candidate", h.ada, object{"phone": "123", "tags": list{"a", "b"}})
+		h.set("Candidate", h.ada, object{"phone": "123", "currency": "JPY", "tags": list{"a", "b"}})
 		h.set("Candidate", h.bob, object{"tags": list{"b", "c"}})
 		h.add("Application", object{"candidateId": h.bob, "jobId": h.job})
 		merge := "/candidates/" + h.bob + "/merge"
@@ -62,6 +62,7 @@ func TestAMergeLosesNothing(t *testing.T) {
 
 		merged := h.admin.post(merge, object{"from": h.ada, "values": object{"name": "Ada Bob"}}).want(200).object()
 		same(t, list{merged["name"], merged["email"], merged["phone"], merged["tags"]}, list{"Ada Bob", "bob@mail.example", "123", list{"b", "c", "a"}})
+		same(t, list{merged["salary"], merged["currency"]}, list{222222, nil})
 		same(t, statuses(h.recruiter, append(paths, private)), list{404, 200, 200, 200, 200, 200, 200, 200, 200})
 		same(t, h.admin.get("/applications", "sort", "status").column("status"), list{"active", "withdrawn"})
 	})

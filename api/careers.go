@@ -23,14 +23,14 @@ func (s *server) careersRoutes() []route {
 	}}
 	return []route{
 		get(page, anyone, "getCareers", "List a tenant's public jobs", func(r *request) (hiring.Careers, error) {
-			return s.Hiring.Careers(r.ctx(), r.Param("slug"))
+			return s.Hiring.Careers(r.ctx(), r.visit())
 		}),
 		{
 			method: http.MethodPost, path: page + "/jobs/:id/applications", needs: anyone, handle: s.apply, slow: true,
 			id: "apply", summary: "Apply for a job", takes: media{"multipart/form-data": form},
 		},
 		post(page+"/confirmations", anyone, "confirmApplication", "Confirm an application", func(r *request, in confirmation) (none, error) {
-			return none{}, s.Hiring.Confirm(r.ctx(), r.Param("slug"), in.Token)
+			return none{}, s.Hiring.Confirm(r.ctx(), r.visit(), in.Token)
 		}),
 	}
 }
@@ -47,7 +47,7 @@ func (s *server) apply(r *request) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	return nil, s.Hiring.Apply(r.ctx(), r.Param("slug"), r.Param("id"), form)
+	return nil, s.Hiring.Apply(r.ctx(), r.visit(), r.Param("id"), form)
 }
 
 func readForm(contentType string, body []byte) (hiring.Form, error) {
@@ -78,4 +78,8 @@ func readForm(contentType string, body []byte) (hiring.Form, error) {
 			return form, fault.New(fault.Invalid, "unknown field %.64q", name)
 		}
 	}
+}
+
+func (r *request) visit() hiring.Visit {
+	return hiring.Visit{Slug: r.Param("slug"), Address: r.client().Address}
 }

@@ -31,7 +31,7 @@ func TestTheCareersPageShowsWhatThePublicRoleMayRead(t *testing.T) {
 		h.apply(hiringAt(h.newTenant(t)).job, form).want(404)
 		visitor.get("/careers/nobody").want(404)
 
-		file := h.admin.get("/policy").object()
+		file := h.editableRules()
 		delete(dig(file, "roles"), "public")
 		h.admin.put("/policy", file).want(200)
 		visitor.get("/careers/" + h.slug).want(404)

@@ -200,6 +200,11 @@ func (s *scenario) rule(restriction bool) object {
 		}
 		rule["fields"] = s.some(names, 1, 4)
 	}
+	if s.chance(6) {
+		if rule["when"] = (object{"attributes": object{"word": oneOf(s, "finance", "other")}}); s.chance(2) {
+			rule["when"] = object{"not": rule["when"]}
+		}
+	}
 	if !denies && slices.Contains(rule["action"].(list), "update") && s.chance(2) {
 		rule["after"] = s.condition(subject, 1, true)
 	}

@@ -49,11 +49,11 @@ func (s *server) identify(r *request) (auth.Identity, error) {
 		if !strings.EqualFold(scheme, "Bearer") {
 			return auth.Identity{}, fault.New(fault.Unauthenticated, `The Authorization header must be "Bearer TOKEN"`)
 		}
-		return s.Auth.Identify(r.ctx(), strings.TrimSpace(credential))
+		return s.Auth.Identify(r.ctx(), strings.TrimSpace(credential), r.client())
 	}
 	// A browser adds the cookie by itself, so it counts only on the app's own requests.
 	if cookie, err := r.Request.Cookie(s.cookieName()); err == nil && !r.foreign {
-		return s.Auth.Identify(r.ctx(), cookie.Value)
+		return s.Auth.Identify(r.ctx(), cookie.Value, r.client())
 	}
 	return auth.Identity{}, fault.New(fault.Unauthenticated, `Sign in, or send "Authorization: Bearer TOKEN"`)
 }

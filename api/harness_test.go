@@ -169,6 +169,13 @@ func (n *tenant) withRules(rules string) *client {
 	return n.user(access.NewID(), "tester")
 }
 
+// editableRules returns the tenant's file without its tests, which would refuse most changes.
+func (n *tenant) editableRules() object {
+	file := n.admin.get("/policy").object()
+	delete(file, "tests")
+	return file
+}
+
 func ruleFile(roles string) string {
 	return `{"version": 1, "roles": {"admin": {"rules": [{"action": "manage", "subject": "all"}]}, ` + roles + `}}`
 }

@@ -59,7 +59,7 @@ func TestIncludes(t *testing.T) {
 
 // withOwnRole is withRules for a tenant whose users hold the default roles.
 func (o *office) withOwnRole(rules string) *client {
-	file := o.admin.get("/policy").object()
+	file := o.editableRules()
 	dig(file, "roles")["tester"] = rawJSON(`{"rules": [` + rules + `]}`)
 	o.admin.put("/policy", file).want(200)
 	return o.user("tester", "tester")

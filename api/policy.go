@@ -7,23 +7,47 @@ import (
 	"github.com/hiregate/hiregate/rules"
 )
 
-type savedPolicy struct {
-	Warnings []rules.Problem `json:"warnings"`
+type explaining struct {
+	UserID string `json:"userId,omitzero" jsonschema:"The default is you"`
+	policy.Question
 }
 
 func (s *server) policyRoutes() []route {
+	const base = prefix + "/policy"
 	file := schema{"type": "object", "description": "A rule file"}
-	return []route{{
-		method: http.MethodGet, path: prefix + "/policy", needs: may(rules.Read, policy.Subject), handle: s.getPolicy,
-		id: "getPolicy", summary: "Read the rule file, as it was saved", gives: file,
-	}, {
-		method: http.MethodPut, path: prefix + "/policy", needs: may(rules.Update, policy.Subject), handle: s.putPolicy,
-		id: "putPolicy", summary: "Replace the rule file", takes: file, gives: savedPolicy{}, conditional: true,
-	}}
+	reads, updates := may(rules.Read, policy.Subject), may(rules.Update, policy.Subject)
+	return []route{
+		{
+			method: http.MethodGet, path: base, needs: reads, id: "getPolicy", summary: "Read the rule file, as it was saved", gives: file,
+			handle: func(r *request) (any, error) { return r.ruleFile(s.Policy.Get(r.ctx())) },
+		},
+		{
+			method: http.MethodPut, path: base, needs: updates, handle: s.putPolicy, id: "putPolicy", summary: "Replace the rule file",
+			takes: file, gives: policy.Verdict{}, conditional: true, parameters: []parameter{{"dryRun", "Only check that it would be saved", boolean}},
+		},
+		{
+			method: http.MethodPost, path: base + "/preview", needs: updates, handle: s.previewPolicy, slow: true,
+			id: "previewPolicy", summary: "See who would gain and lose what if this file were saved", takes: file, gives: policy.Preview{},
+			parameters: []parameter{{"at", "The time to count at; now by default", text}, {"address", "The address to count from; yours by default", text}},
+		},
+		get(base+"/versions", reads, "listPolicyVersions", "List the saved rule files", func(r *request) (policy.History, error) {
+			return s.Policy.History(r.ctx())
+		}),
+		{
+			method: http.MethodGet, path: base + "/versions/:number", needs: reads, id: "getPolicyVersion", summary: "Read a saved rule file", gives: file,
+			handle: func(r *request) (any, error) { return r.ruleFile(s.Policy.Version(r.ctx(), r.Param("number"))) },
+		},
+		post(prefix+"/explain", signedIn, "explain", "Ask why a user may or may not do something", func(r *request, in explaining) (policy.Explanation, error) {
+			return s.Policy.Explain(r.ctx(), in.UserID, in.Question)
+		}),
+		post(prefix+"/who-can", reads, "whoCan", "List everyone who may do something", func(r *request, in policy.Question) (listOf[policy.Holder], error) {
+			holders, err := s.Policy.WhoCan(r.ctx(), in)
+			return listOf[policy.Holder]{holders}, err
+		}),
+	}
 }
 
-func (s *server) getPolicy(r *request) (any, error) {
-	file, err := s.Policy.Get(r.ctx())
+func (r *request) ruleFile(file policy.File, err error) (any, error) {
 	if err == nil {
 		r.Header("ETag", file.ETag())
 		r.Data(http.StatusOK, jsonType, []byte(file.Text))
@@ -32,11 +56,25 @@ func (s *server) getPolicy(r *request) (any, error) {
 }
 
 func (s *server) putPolicy(r *request) (any, error) {
+	dryRun, err := r.flag("dryRun")
+	if err != nil {
+		return nil, err
+	}
 	body, err := r.body(maxJSONBody)
 	if err != nil {
 		return nil, err
 	}
-	file, warnings, err := s.Policy.Put(r.ctx(), body, r.GetHeader("If-Match"))
-	r.Header("ETag", file.ETag())
-	return savedPolicy{warnings}, err
+	file, verdict, err := s.Policy.Put(r.ctx(), body, r.GetHeader("If-Match"), dryRun)
+	if !dryRun {
+		r.Header("ETag", file.ETag())
+	}
+	return verdict, err
+}
+
+func (s *server) previewPolicy(r *request) (any, error) {
+	body, err := r.body(maxJSONBody)
+	if err != nil {
+		return nil, err
+	}
+	return s.Policy.Preview(r.ctx(), body, policy.Circumstances{At: r.query.Get("at"), Address: r.query.Get("address")})
 }

@@ -17,7 +17,7 @@ func TestAChangeOfRightsHoldsFromTheNextRequestOnEveryReplica(t *testing.T) {
 		o.admin.patch("/users/"+o.both.id, object{"name": "Renamed"}).want(200)
 		cached.get("/me/rules").want(304)
 
-		file := o.admin.get("/policy").object()
+		file := o.editableRules()
 		file["restrictions"] = list{object{"action": "read", "subject": "Candidate", "fields": list{"salary"}}}
 		o.admin.put("/policy", file).want(200)
 		recruiter.get("/candidates").want(200, "Ada").lacks("salary")
@@ -53,7 +53,7 @@ func TestAPolicyThatIsWrongOrLocksEveryoneOutIsRefused(t *testing.T) {
 			"pointer": "/roles/x/rules/0/action", "line": 2, "column": 28, "detail": `unknown action "reed"; did you mean "read"?`,
 		}})
 		o.admin.put("/policy", ruleFile(`"x": {"rules": []}`)).want(422, "drops a role", "recruiter")
-		file := o.admin.get("/policy").object()
+		file := o.editableRules()
 		dig(file, "roles", "admin")["rules"] = list{object{"action": "read", "subject": "all"}}
 		o.admin.put("/policy", file).want(422, "no active user able to manage Policy")
 		o.recruiter.put("/policy", rules.DefaultFile).want(403)

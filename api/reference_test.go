@@ -162,6 +162,16 @@ func (j judge) about(rules any, q question, restrictions bool) (found []object) 
 		if fields != nil && ((wholeRecord && denies) || (!wholeRecord && !slices.Contains(fields.(list), any(q.field)))) {
 			continue
 		}
+		if when := dig(rule, "when"); when != nil {
+			word, known := j.placeholders["${user.attributes.word}"]
+			holds := word == dig(when, "attributes")["word"]
+			if when["not"] != nil {
+				holds = word != dig(when, "not", "attributes")["word"]
+			}
+			if (known && !holds) || (!known && !denies) {
+				continue
+			}
+		}
 		if bound, complete := j.bind(rule); complete {
 			found = append(found, bound.(object))
 		} else if denies {

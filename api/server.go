@@ -27,15 +27,17 @@ const (
 
 // Options is how the server is reached.
 type Options struct {
-	TrustedProxies []string      // the addresses and networks whose X-Forwarded-For is believed
-	Timeout        time.Duration // for the work of one request
-	Demo           *demo.Demo    // if set, anyone on this machine can sign in as its personas
+	TrustedProxies []string        // the addresses and networks whose X-Forwarded-For is believed
+	Timeout        time.Duration   // for the work of one request
+	Stopping       <-chan struct{} // once it closes, event streams end
+	Demo           *demo.Demo      // if set, anyone on this machine can sign in as its personas
 }
 
 type server struct {
 	*app.App
 	Options
 	crossOrigin *http.CrossOriginProtection
+	streams     streams
 	openAPI     map[string]any
 }
 

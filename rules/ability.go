@@ -1,10 +1,16 @@
 package rules
 
+import (
+	"net/netip"
+	"slices"
+	"time"
+)
+
 // Ability is what one user may do. The zero value allows nothing.
 type Ability struct {
-	schema    *Schema
-	grants    [][actionCount]*grant
-	usesClock bool
+	schema  *Schema
+	grants  []func() *[actionCount]*grant // by subject
+	binding *binding
 }
 
 // Can reports whether the user may do the action on the record. It does not allocate.
@@ -51,14 +57,21 @@ func (a *Ability) DecideType(action Action, subject, field string) Decision {
 	return d.refuse(field, func(c *Condition) bool { return c == always })
 }
 
-// UsesClock reports whether a rule of this user's names ${now}. Such an ability is out of date at once: do not keep it.
-func (a *Ability) UsesClock() bool { return a.usesClock }
+// HoldsFor reports whether the ability is what its policy would give the same user at this later time and from this
+// address. Ask before reusing one. It is never so if one of the user's rules names ${now}.
+func (a *Ability) HoldsFor(now time.Time, address netip.Addr) bool {
+	b := a.binding
+	if b == nil || b.usedClock || (!b.expires.IsZero() && (!now.Before(b.expires) || now.Before(b.now))) {
+		return false
+	}
+	return !slices.ContainsFunc(b.networked, func(w *when) bool { return w.contains(address) != w.contains(b.user.Address) })
+}
 
 func (a *Ability) grantFor(action Action, r *Record) *grant {
 	if r == nil || r.subject == nil || r.subject.schema != a.schema || action >= actionCount {
 		return nil
 	}
-	return a.grants[r.subject.index][action]
+	return a.grants[r.subject.index]()[action]
 }
 
 func (a *Ability) decisionFor(action Action, subject, field string) *decision {
@@ -69,5 +82,5 @@ func (a *Ability) decisionFor(action Action, subject, field string) *decision {
 	if s == nil || (field != "" && s.fields[field] == nil) {
 		return nil
 	}
-	return a.grants[s.index][action].decision(s.fields[field])
+	return a.grants[s.index]()[action].decision(s.fields[field])
 }

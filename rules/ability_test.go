@@ -1,6 +1,7 @@
 package rules_test
 
 import (
+	"net/netip"
 	"testing"
 	"time"
 
@@ -56,7 +57,7 @@ func TestTheClock(t *testing.T) {
 	created := time.Date(2027, 1, 1, 0, 0, 0, 0, time.UTC)
 	for days, want := range map[int]bool{29: true, 30: false} {
 		ability := policy.At(rules.User{Roles: []string{"r"}}, created.AddDate(0, 0, days))
-		if ability.Can(rules.Read, candidate(map[string]any{"createdAt": created})) != want || !ability.UsesClock() {
+		if ability.Can(rules.Read, candidate(map[string]any{"createdAt": created})) != want || ability.HoldsFor(created, netip.Addr{}) {
 			t.Errorf("after %d days, it should be %v", days, want)
 		}
 	}

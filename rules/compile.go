@@ -52,10 +52,10 @@ func (p *Policy) bind(b *binding, roles []string, subject *Subject) ruleSet {
 func bindRules(b *binding, rules []*rule, subject *Subject) []boundRule {
 	var bound []boundRule
 	for _, r := range rules {
-		if r.subject != subject {
+		if r.subject != subject || (!b.anyRequest && !r.applies(b)) {
 			continue
 		}
-		b.missing = false
+		b.missing, b.mayBeMissing = false, false
 		next := boundRule{rule: r, holds: always}
 		if r.condition != nil {
 			next.holds = r.condition(b)
@@ -69,6 +69,12 @@ func bindRules(b *binding, rules []*rule, subject *Subject) []boundRule {
 		}
 		if b.missing {
 			next.holds, next.holdsAfter = always, always
+		}
+		if b.mayBeMissing {
+			next.holds = r.unlessMissing(next.holds)
+		}
+		if b.anyRequest && r.when != nil {
+			next.holds = and(next.holds, r.when.unknown(b, r.denies, subject))
 		}
 		bound = append(bound, next)
 	}

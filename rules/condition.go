@@ -191,3 +191,6 @@ func (c *Condition) mapAtoms(replace func(*Condition) *Condition) *Condition {
 }
 
 func (c *Condition) isAtom() bool { return c.Op > Not }
+
+// Key is the same for conditions that are Equal, so it can index a cache of their results.
+func (c *Condition) Key() [sha256.Size]byte { return c.id }

@@ -7,6 +7,7 @@ import (
 
 // lint runs the checks that need the whole file.
 func (p *fileParser) lint() {
+	p.warnOfDeadRules()
 	for _, owner := range p.policy.order {
 		manages, family := p.policy.Manages(owner.Name), p.policy.withInherited([]string{owner.Name})
 		for i, r := range owner.rules {
@@ -33,16 +34,19 @@ func writesRuleInputs(r *rule, later []*rule) bool {
 		return false
 	}
 	return slices.ContainsFunc([]Action{Create, Update}, func(action Action) bool {
-		withdraws := func(l *rule) bool { return l.denies && l.condition == nil && l.covers(action, r.subject, nil) }
+		withdraws := func(l *rule) bool { return l.denies && l.unconditional() && l.covers(action, r.subject, nil) }
 		return r.actions[action] && !slices.ContainsFunc(later, withdraws)
 	})
 }
 
 func (p *fileParser) warn(at *node, detail string, f *Field) {
-	if f == f.subject.id || len(p.policy.warnings) >= maxProblems {
-		return
+	if f != f.subject.id {
+		p.addWarning(p.problem(at.keyOffset, at.pointer(), detail))
 	}
-	if warning := p.problem(at.keyOffset, at.pointer(), detail); !slices.Contains(p.policy.warnings, warning) {
+}
+
+func (p *fileParser) addWarning(warning Problem) {
+	if len(p.policy.warnings) < maxProblems && !slices.Contains(p.policy.warnings, warning) {
 		p.policy.warnings = append(p.policy.warnings, warning)
 	}
 }

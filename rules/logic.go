@@ -42,8 +42,10 @@ func (p *prover) possible(all ...*Condition) bool {
 }
 
 type prover struct {
-	fixed map[digest]truth
-	steps int
+	fixed   map[digest]truth
+	steps   int
+	careful bool // see canMatch
+	assumed []*Condition
 }
 
 func (p *prover) satisfy(c *Condition) bool {
@@ -51,10 +53,14 @@ func (p *prover) satisfy(c *Condition) bool {
 	if result != maybe || p.steps <= 0 {
 		return result != no
 	}
-	defer delete(p.fixed, open.id)
+	p.assumed = append(p.assumed, open)
+	defer func() {
+		delete(p.fixed, open.id)
+		p.assumed = p.assumed[:len(p.assumed)-1]
+	}()
 	for _, guess := range []truth{yes, no} {
 		p.fixed[open.id] = guess
-		if p.satisfy(c) {
+		if (!p.careful || p.consistent()) && p.satisfy(c) {
 			return true
 		}
 	}

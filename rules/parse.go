@@ -36,23 +36,16 @@ func Parse(file []byte, schema *Schema) (*Policy, error) {
 		d.fail(version, "version must be %d, not %s", fileVersion, describe(version.value()))
 	}
 	d.string(members["$schema"])
-	p.unsupported(members["tests"])
 	p.roles(members["roles"])
 	p.policy.restrictions = p.rules(members["restrictions"], nil)
 	if len(d.problems) == 0 {
 		p.lint()
+		p.runTests(members["tests"])
 	}
 	if err := d.err(); err != nil {
 		return nil, err
 	}
 	return p.policy, nil
-}
-
-// unsupported refuses a reserved key. Ignoring "when" would widen access, and ignoring "tests" would pass them.
-func (p *fileParser) unsupported(n *node) {
-	if n != nil {
-		p.failKey(n, "%q is reserved, and this release does not support it", n.key)
-	}
 }
 
 func (p *fileParser) roles(n *node) {
@@ -131,8 +124,9 @@ func (p *fileParser) rules(n *node, owner *role) []*rule {
 // rule returns one rule for each subject that the JSON rule names.
 func (p *fileParser) rule(n *node, owner *role) []*rule {
 	parts := p.object(n, []string{"action", "subject"}, "fields", "conditions", "inverted", "reason", "after", "when")
-	p.unsupported(parts["when"])
 	common := rule{actions: p.actions(parts["action"]), denies: owner == nil, reason: p.string(parts["reason"]), node: n}
+	common.when = p.when(parts["when"], false)
+	p.policy.hasWhen = p.policy.hasWhen || common.when != nil
 	common.source = Source{Pointer: n.pointer(), Line: p.problem(n.offset, "", "").Line}
 	if owner != nil {
 		common.source.Role = owner.Name
@@ -153,12 +147,12 @@ func (p *fileParser) rule(n *node, owner *role) []*rule {
 		r.subject, r.fields = subject, p.fields(parts["fields"], subject)
 		conditions := &conditionParser{document: p.document, placeholders: true}
 		if c := parts["conditions"]; c != nil {
-			if parsed := conditions.condition(c, place{subject: subject}); len(c.children) > 0 {
-				r.condition = parsed
+			if parsed := conditions.clause(c, place{subject: subject}); len(c.children) > 0 {
+				r.condition, r.clause = parsed.template, parsed
 			}
 		}
 		if c := parts["after"]; c != nil {
-			r.after = conditions.condition(c, place{subject: subject})
+			r.after = conditions.clause(c, place{subject: subject}).template
 		}
 		if r.after != nil && subject.Name == p.policy.schema.PolicySubject { // it could lock out whoever manages the file
 			p.failKey(parts["after"], `"after" cannot apply to %s`, subject.Name)

@@ -25,6 +25,15 @@ func combine(join func(...*Condition) *Condition, parts []template) template {
 	}
 }
 
+func joined(join func(...*Condition) *Condition, text string, of []clause) clause {
+	c, parts := clause{text: text, of: of}, make([]template, len(of))
+	for i, part := range of {
+		parts[i], c.fields = part.template, append(c.fields, part.fields...)
+	}
+	c.template = combine(join, parts)
+	return c
+}
+
 func nor(of ...*Condition) *Condition { return not(or(of...)) }
 
 var (
@@ -64,11 +73,11 @@ func (s *Subject) ParseFilter(text []byte) (Filter, error) {
 		return Filter{}, d.err()
 	}
 	p := &conditionParser{document: d}
-	parsed := p.condition(root, place{subject: s})
+	parsed := p.clause(root, place{subject: s})
 	if err := d.err(); err != nil {
 		return Filter{}, err
 	}
-	filter := Filter{Condition: parsed(nil)}
+	filter := Filter{Condition: parsed.template(nil)}
 	for _, m := range p.mentions {
 		if !slices.Contains(filter.Fields, m.field) {
 			filter.Fields = append(filter.Fields, m.field)
@@ -77,39 +86,50 @@ func (s *Subject) ParseFilter(text []byte) (Filter, error) {
 	return filter, nil
 }
 
-func (p *conditionParser) condition(n *node, at place) template {
+func (p *conditionParser) clause(n *node, at place) clause {
 	if at.depth++; at.depth > maxConditionDepth {
 		p.fail(n, "%v", errTooDeep)
-		return fixed(never)
+		return clause{template: fixed(never)}
 	}
 	if !p.is(n, objectKind, "a condition (an object)") {
-		return fixed(never)
+		return clause{template: fixed(never)}
 	}
-	var parts []template
+	var parts []clause
 	for _, member := range n.children {
 		if strings.HasPrefix(member.key, "$") {
 			parts = append(parts, p.connective(member, at))
-		} else {
-			parts = append(parts, p.path(member, member.key, at))
+			continue
 		}
+		earlier := len(p.mentions)
+		part := clause{template: p.path(member, member.key, at)}
+		if p.placeholders && at.relations == 0 { // only a rule's own clauses are ever explained
+			part.text = member.key + ": " + member.text()
+			for _, m := range p.mentions[earlier:] {
+				part.fields = append(part.fields, m.field)
+			}
+		}
+		parts = append(parts, part)
 	}
-	return combine(and, parts)
+	if len(parts) == 1 {
+		return parts[0]
+	}
+	return joined(and, "$and", parts)
 }
 
-func (p *conditionParser) connective(n *node, at place) template {
+func (p *conditionParser) connective(n *node, at place) clause {
 	join := connectives[n.key]
 	if join == nil {
 		p.failKey(n, "%v", unknown("operator", n.key, []string{"$and", "$or", "$nor"}))
-		return fixed(never)
+		return clause{template: fixed(never)}
 	}
 	if n.kind == listKind && len(n.children) == 0 {
 		p.fail(n, "%s needs at least one condition", n.key)
 	}
-	var parts []template
+	var parts []clause
 	for _, item := range p.items(n) {
-		parts = append(parts, p.condition(item, at))
+		parts = append(parts, p.clause(item, at))
 	}
-	return combine(join, parts)
+	return joined(join, n.key, parts)
 }
 
 // path parses the member n, of whose dotted name the part that is left to follow is given.
@@ -142,7 +162,7 @@ func (p *conditionParser) path(n *node, path string, at place) template {
 		p.failKey(n, `%s is a to-many relation; write %q: {"$elemMatch": {…}}`, name, name)
 	case r.Many:
 		if match := p.object(n, []string{"$elemMatch"})["$elemMatch"]; match != nil {
-			inner = p.condition(match, at)
+			inner = p.clause(match, at).template
 		}
 	case dotted:
 		inner = p.path(n, rest, at)

@@ -23,6 +23,14 @@ func must[T any](value T, err error) T {
 
 func withRule(rule string) string { return `{"version": 1, "roles": {"r": {"rules": [` + rule + `]}}}` }
 
+func withWhen(when string) string {
+	return withRule(`{"action": "read", "subject": "Candidate", "when": ` + when + `}`)
+}
+
+func withTest(members string) string {
+	return strings.TrimSuffix(withCondition(`{}`), "}") + `, "tests": [{"name": "T", "user": {"roles": ["r"]}, "subject": "Candidate", ` + members + `}]}`
+}
+
 func withCondition(condition string) string {
 	return withRule(`{"action": "read", "subject": "Candidate", "conditions": ` + condition + `}`)
 }
@@ -37,7 +45,12 @@ func TestAFaultInAFileIsNamedAndPlaced(t *testing.T) {
 		{`{"version": 1, "roles": {}, "roles": {}}`, "/roles", "duplicate key"},
 		{`{"version": 1, "roles": {},}`, "", "trailing comma"},
 		{`{"version": 1, /* why */ "roles": {}}`, "", "no comments"},
-		{`{"version": 1, "roles": {}, "tests": []}`, "/tests", "reserved"},
+		{withTest(`"can": "delete"`), "/tests/0/can", `the test "T" fails on "delete": no rule allows it`},
+		{withTest(`"cannot": ["delete", "read name"]`), "/tests/0/cannot/1", "the rule on line 1 allows it"},
+		{withTest(`"can": "read nam"`), "/tests/0/can", `did you mean "name"`},
+		{withTest(`"record": {"interviews": [{"titel": "x"}]}, "can": "read"`), "/tests/0/record/interviews/0/titel", `did you mean "title"`},
+		{withTest(`"record": {"salary": "x"}, "can": "read"`), "/tests/0/record/salary", "whole number"},
+		{withTest(`"record": {}`), "/tests/0", `needs "can" or "cannot"`},
 		{`{"version": 1, "roles": {"a": {"inherits": ["b"], "rules": []}}}`, "/roles/a/inherits/0", "unknown role"},
 		{`{"version": 1, "roles": {"a": {"inherits": ["b"], "rules": []}, "b": {"inherits": ["a"], "rules": []}}}`, "/roles/b/inherits/0", "b → a → b"},
 		{`{"version": 1, "roles": {}, "restrictions": [{"action": "read", "subject": "all", "inverted": true}]}`, "/restrictions/0/inverted", "always deny"},
@@ -48,7 +61,13 @@ func TestAFaultInAFileIsNamedAndPlaced(t *testing.T) {
 		{withRule(`{"action": "read", "subject": "Candidate", "condition": {}}`), rule + "/condition", `did you mean "conditions"`},
 		{withRule(`{"action": "read", "subject": "Candidate", "inverted": "true"}`), rule + "/inverted", "true or false"},
 		{withRule(`{"action": "read", "subject": "Candidate", "after": {}}`), rule + "/after", "allows update"},
-		{withRule(`{"action": "read", "subject": "Candidate", "when": {}}`), rule + "/when", "reserved"},
+		{withWhen(`{}`), rule + "/when", "needs one of"},
+		{withWhen(`{"hours": "09:00-17:00"}`), rule + "/when", `need a "timeZone"`},
+		{withWhen(`{"hours": "9-5", "timeZone": "UTC"}`), rule + "/when/hours", "09:00-17:30"},
+		{withWhen(`{"days": ["monday"], "timeZone": "UTC"}`), rule + "/when/days/0", `did you mean "mon"`},
+		{withWhen(`{"days": "mon", "timeZone": "Berlin"}`), rule + "/when/timeZone", "IANA"},
+		{withWhen(`{"networks": ["10.1.2.3/8"]}`), rule + "/when/networks/0", "10.0.0.0/8"},
+		{withWhen(`{"not": {"attributes": {"a": {"$gt": 1}}}}`), rule + "/when/not/attributes/a", "a string, a number"},
 		{withRule(`{"action": "update", "subject": "Policy", "after": {"source": null}}`), rule + "/after", "cannot apply to Policy"},
 		{`{"version": 1, "roles": {"a": {"rules": []}, "b": {"inherits": ["a", "a"], "rules": []}}}`, "/roles/b/inherits/1", "repeated"},
 		{withRule(`{"action": "update", "subject": "User"}`), rule, `list "fields"`},
@@ -102,7 +121,9 @@ func TestAFileLoadsTheSameHoweverAnEditorSavedIt(t *testing.T) {
 func TestTheJSONSchemaAcceptsTheDefaultFileAndCatchesSlips(t *testing.T) {
 	compiled := must(jsonschema.NewCompiler().Compile("rules.schema.json"))
 	for file, valid := range map[string]bool{
-		rules.DefaultFile: true,
+		withWhen(`{"not": {"networks": ["10.0.0.0/8"]}}`):                           true,
+		withWhen(`{"day": "mon"}`):                                                  false,
+		rules.DefaultFile:                                                           true,
 		withRule(`{"action": "reed", "subject": "Candidate"}`):                      false,
 		withRule(`{"action": "read", "subject": "Candidate", "fields": ["salry"]}`): false,
 		withCondition(`{"salary": {"$gtt": 1}}`):                                    false,
@@ -110,5 +131,34 @@ func TestTheJSONSchemaAcceptsTheDefaultFileAndCatchesSlips(t *testing.T) {
 		if err := compiled.Validate(must(jsonschema.UnmarshalJSON(strings.NewReader(file)))); (err == nil) != valid {
 			t.Errorf("%s: %v", file, err)
 		}
+	}
+}
+
+func TestRulesThatCanNeverTakeEffectGetAWarning(t *testing.T) {
+	rule := func(action, rest string) string {
+		return `{"action": "` + action + `", "subject": "Candidate"` + rest + `}`
+	}
+	all, hired := rule("read", ""), `, "conditions": {"status": "hired"}`
+	const deny, office = `, "inverted": true`, `, "when": {"networks": "10.0.0.0/8"}`
+	for list, want := range map[string]string{
+		rule("read", `, "conditions": {"salary": {"$gt": 5, "$lt": 6}}`):                               "no record can match",
+		rule("read", `, "conditions": {"$and": [{"status": "hired"}, {"status": "active"}]}`):          "no record can match",
+		rule("read", hired) + "," + rule("read", `, "conditions": {"status": {"$ne": "active"}}`):      "later rules",
+		rule("read", deny+hired) + "," + all:                                                           "later rules",
+		all + "," + rule("delete", deny):                                                               "takes nothing from other roles",
+		all + "," + rule("read", deny+hired):                                                           "",
+		all + "," + rule("read", deny+office):                                                          "",
+		all + "," + rule("read", deny+`, "fields": ["name"]`):                                          "",
+		rule("read", hired) + "," + rule("read", `, "conditions": {"status": "${user.attributes.s}"}`): "",
+		all + "," + rule("update", hired) + "," + rule("update", deny+hired):                           "",
+	} {
+		warnings := must(rules.Parse([]byte(withRule(list)), schema)).Warnings()
+		if got := rules.Problems(warnings).Error(); !strings.Contains(got, want) || (want == "") != (got == "") {
+			t.Errorf("%s\nshould warn %q, not %q", list, want, got)
+		}
+	}
+	restricted := strings.TrimSuffix(withCondition(`{"status": "hired"}`), "}") + `, "restrictions": [` + all + `]}`
+	if warnings := must(rules.Parse([]byte(restricted), schema)).Warnings(); len(warnings) != 1 || !strings.Contains(warnings[0].Detail, "restrictions refuse all") {
+		t.Error(warnings)
 	}
 }

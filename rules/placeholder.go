@@ -2,6 +2,7 @@ package rules
 
 import (
 	"fmt"
+	"net/netip"
 	"regexp"
 	"strconv"
 	"strings"
@@ -14,6 +15,7 @@ type User struct {
 	Roles      []string       // the roles held; inherited ones are added, and unknown ones ignored
 	Fields     map[string]any // values for the placeholders in [Schema.User]
 	Attributes map[string]any // values for ${user.attributes.KEY}
+	Address    netip.Addr     // where the request comes from, for "when"; zero if it is not known
 }
 
 // binding supplies the values of placeholders, and notes when one has none.
@@ -22,6 +24,23 @@ type binding struct {
 	now       time.Time
 	missing   bool
 	usedClock bool
+	expires   time.Time // when a "when" may next turn
+	networked []*when   // those that looked at the address
+
+	// To reason about all users or requests at once, each placeholder or "when" stands as an unknown.
+	anyUser, anyRequest bool
+	mayBeMissing        bool
+}
+
+func (b *binding) expireBy(t time.Time) {
+	if b.expires.IsZero() || t.Before(b.expires) {
+		b.expires = t
+	}
+}
+
+// unknownValue is an operand that is known only by its label, as the clock's are.
+func unknownValue(label string) operand {
+	return operand{value: label, origin: fromClock, label: label}
 }
 
 // placeholder is a parsed ${…}.
@@ -98,6 +117,10 @@ func (p placeholder) fits(f *Field, asList bool) error {
 
 // bind returns the placeholder's values. One of the wrong type counts as no value.
 func (p placeholder) bind(b *binding, f *Field, asList bool) []operand {
+	if b.anyUser {
+		b.mayBeMissing = b.mayBeMissing || p.of == nil
+		return []operand{unknownValue(p.text)}
+	}
 	value := p.value(b)
 	items, ok := []any{value}, true
 	if asList {

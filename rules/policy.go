@@ -2,6 +2,7 @@ package rules
 
 import (
 	"slices"
+	"sync"
 	"time"
 )
 
@@ -13,6 +14,8 @@ type Policy struct {
 	order        []*role
 	restrictions []*rule
 	warnings     []Problem
+	tests        []string
+	hasWhen      bool
 }
 
 // Role describes one role of a rule file.
@@ -41,7 +44,9 @@ type rule struct {
 	subject   *Subject
 	fields    uint64   // zero if the rule is not limited to fields
 	condition template // nil if there is none
+	clause    clause   // the condition, part by part
 	after     template
+	when      *when
 	denies    bool
 	reason    string
 
@@ -62,9 +67,11 @@ func (r *rule) covers(action Action, subject *Subject, f *Field) bool {
 	return r.fields&f.bit() != 0
 }
 
+func (r *rule) unconditional() bool { return r.condition == nil && r.when == nil }
+
 func (r *role) grants(action Action, subject *Subject, f *Field) bool {
 	for _, rule := range slices.Backward(r.rules) {
-		if rule.covers(action, subject, f) && (!rule.denies || rule.condition == nil) {
+		if rule.covers(action, subject, f) && (!rule.denies || rule.unconditional()) {
 			return !rule.denies
 		}
 	}
@@ -124,18 +131,25 @@ func (p *Policy) For(user User) *Ability { return p.At(user, time.Now()) }
 
 // At returns what the user may do, with ${now} standing for the given time.
 func (p *Policy) At(user User, now time.Time) *Ability {
-	a := &Ability{schema: p.schema, grants: make([][actionCount]*grant, len(p.schema.Subjects))}
-	b := &binding{user: user, now: now}
+	return p.ability(&binding{user: user, now: now})
+}
+
+func (p *Policy) ability(b *binding) *Ability {
+	a := &Ability{schema: p.schema, binding: b}
 	for _, subject := range p.schema.Subjects {
-		rules, grants := p.bind(b, user.Roles, subject), &a.grants[subject.index]
-		grants[Read] = rules.grant(Read, subject, nil)
-		for _, action := range []Action{Create, Update, Delete} {
-			grants[action] = rules.grant(action, subject, nil)
-		}
-		for _, action := range []Action{Export, Share} {
-			grants[action] = rules.grant(action, subject, grants[Read])
-		}
+		rules := p.bind(b, b.user.Roles, subject)
+		// Compiling is most of the cost, and many abilities are asked about one subject only.
+		a.grants = append(a.grants, sync.OnceValue(func() *[actionCount]*grant {
+			var grants [actionCount]*grant
+			grants[Read] = rules.grant(Read, subject, nil)
+			for _, action := range []Action{Create, Update, Delete} {
+				grants[action] = rules.grant(action, subject, nil)
+			}
+			for _, action := range []Action{Export, Share} {
+				grants[action] = rules.grant(action, subject, grants[Read])
+			}
+			return &grants
+		}))
 	}
-	a.usesClock = b.usedClock
 	return a
 }

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"reflect"
 	"slices"
+	"time"
 )
 
 // Published is an ability as rules for CASL. For every record that the user can read, sent with only its readable
@@ -14,6 +15,8 @@ import (
 type Published struct {
 	Version string          `json:"version"`
 	Rules   []PublishedRule `json:"rules"`
+	// ExpiresAt is set if the rules, or the facts of records, depend on the clock. From then on, fetch both again.
+	ExpiresAt *time.Time `json:"expiresAt,omitzero"`
 
 	facts map[string][]Fact
 }
@@ -47,12 +50,19 @@ func (a *Ability) Publish(secret []byte) *Published {
 	if a.schema == nil {
 		return published
 	}
+	timed := *a.binding
+	if timed.usedClock {
+		timed.expireBy(timed.now.Truncate(time.Minute).Add(time.Minute))
+	}
+	if !timed.expires.IsZero() {
+		published.ExpiresAt = new(timed.expires.UTC())
+	}
 	var publishers []*publisher
 	var content []byte
 	for _, subject := range a.schema.Subjects {
-		p := &publisher{subject: subject, read: a.grants[subject.index][Read], shown: map[*Field]bool{}}
+		p := &publisher{subject: subject, read: a.grants[subject.index]()[Read], shown: map[*Field]bool{}}
 		for _, action := range Actions() {
-			published.Rules = p.merge(published.Rules, action, p.grant(action, a.grants[subject.index][action]))
+			published.Rules = p.merge(published.Rules, action, p.grant(action, a.grants[subject.index]()[action]))
 		}
 		for _, fact := range p.facts {
 			content = append(content, fact.id[:]...)

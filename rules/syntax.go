@@ -11,6 +11,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
 	"golang.org/x/text/encoding/unicode"
 )
@@ -42,6 +43,28 @@ func (n *node) value() any {
 		return []any{}
 	}
 	return n.scalar
+}
+
+// whole returns the node and all below it, as encoding/json would decode them.
+func (n *node) whole() any {
+	members, items := map[string]any{}, []any{}
+	for _, child := range n.children {
+		value := child.whole()
+		members[child.key], items = value, append(items, value)
+	}
+	switch n.kind {
+	case objectKind:
+		return members
+	case listKind:
+		return items
+	}
+	return n.scalar
+}
+
+// text returns the node as JSON on one line, whatever its layout in the file.
+func (n *node) text() string {
+	text, _ := json.Marshal(n.whole(), json.Deterministic(true), jsontext.SpaceAfterColon(true), jsontext.SpaceAfterComma(true))
+	return string(text) // empty for a number out of range, which is reported elsewhere
 }
 
 func (n *node) pointer() string {

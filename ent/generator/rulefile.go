@@ -43,10 +43,11 @@ func ruleFileSchema(catalog *subject.Catalog) object {
 	}
 	restriction := object{
 		"action": oneOrMore(object{"enum": actions}), "subject": oneOrMore(object{"enum": subjects}),
-		"fields": oneOrMore(text), "conditions": object{"type": "object"}, "reason": text,
+		"fields": oneOrMore(text), "conditions": object{"type": "object"}, "reason": text, "when": ref("when"),
 	}
 	rule := object{"inverted": object{"type": "boolean"}, "after": object{"type": "object"}}
 	maps.Copy(rule, restriction)
+	defs["when"] = whenSchema()
 	defs["bySubject"] = object{"allOf": bySubject}
 	defs["rule"] = object{"allOf": []any{closed(rule, "action", "subject"), ref("bySubject")}}
 	defs["restriction"] = object{"allOf": []any{closed(restriction, "action", "subject"), ref("bySubject")}}
@@ -54,11 +55,32 @@ func ruleFileSchema(catalog *subject.Catalog) object {
 	schema := closed(object{
 		"$schema": text, "version": object{"const": 1},
 		"roles": object{"type": "object", "additionalProperties": role}, "restrictions": listOf(ref("restriction")),
+		"tests": listOf(testSchema(subjects[1:])),
 	}, "version", "roles")
 	maps.Copy(schema, object{
 		"$schema": "https://json-schema.org/draft/2020-12/schema", "$comment": notice, "title": "Hiregate rule file", "$defs": defs,
 	})
 	return schema
+}
+
+func whenSchema() object {
+	text := object{"type": "string"}
+	parts := object{
+		"timeZone": text, "days": oneOrMore(object{"enum": []string{"mon", "tue", "wed", "thu", "fri", "sat", "sun"}}),
+		"hours": object{"type": "string", "examples": []string{"09:00-17:30"}}, "networks": oneOrMore(text), "attributes": object{"type": "object"},
+	}
+	outer := maps.Clone(parts)
+	outer["not"] = closed(parts)
+	return closed(outer)
+}
+
+func testSchema(subjects []string) object {
+	text, record := object{"type": "string"}, object{"type": "object"}
+	user := closed(object{"roles": listOf(text), "id": text, "email": text, "departmentIds": listOf(text), "attributes": record}, "roles")
+	return closed(object{
+		"name": text, "user": user, "subject": object{"enum": subjects}, "record": record, "changes": record,
+		"can": oneOrMore(text), "cannot": oneOrMore(text), "at": text, "address": text,
+	}, "name", "user", "subject")
 }
 
 func conditionSchema(catalog *subject.Catalog, s *subject.Subject) object {

@@ -4,8 +4,10 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"net/netip"
 	"slices"
 	"sync"
+	"time"
 
 	"github.com/hiregate/hiregate/ent"
 	"github.com/hiregate/hiregate/ent/subject"
@@ -17,8 +19,14 @@ import (
 // Caller is a user with the rights that they had at one moment. It is safe for concurrent use.
 type Caller struct {
 	TenantID, UserID string
-	Ability          *rules.Ability
-	Rules            *rules.Published
+	*rights
+	address netip.Addr
+}
+
+// rights is the part of a caller that is kept between requests.
+type rights struct {
+	Ability *rules.Ability
+	Rules   *rules.Published
 
 	tenant *tenant
 	user   rules.User // its roles include the inherited ones
@@ -39,33 +47,36 @@ const PublicID = "public"
 
 var errNoAccount = fault.New(fault.Unauthenticated, "This account does not exist, or is no longer active")
 
-// Caller returns a user's current rights. It asks the database each time whether they can have changed, so a change
-// holds from the next request on every replica.
+// Caller returns a user's current rights outside any request, where rules that name networks fail closed.
 func (g *Gate) Caller(ctx context.Context, tenantID, userID string) (*Caller, error) {
+	return g.CallerFrom(ctx, tenantID, userID, netip.Addr{})
+}
+
+// CallerFrom returns a user's current rights for a request from an address. It asks the database each time whether
+// they can have changed, so a change holds from the next request on every replica.
+func (g *Gate) CallerFrom(ctx context.Context, tenantID, userID string, address netip.Addr) (*Caller, error) {
 	version, err := g.currentVersion(ctx, tenantID)
 	if err != nil {
 		return nil, err
 	}
-	key := callerKey{tenantID, userID}
-	c, cached := g.callers.Get(key)
-	if cached && c.tenant.version == version {
-		if c.Ability.UsesClock() {
-			return g.newCaller(c.tenant, c.user), nil
+	key, now := callerKey{tenantID, userID}, g.now()
+	known, cached := g.callers.Get(key)
+	if !cached || known.tenant.version != version {
+		if known, err = g.loadRights(ctx, tenantID, userID); err != nil {
+			return nil, err
 		}
-		return c, nil
 	}
-	err = g.withTenant(ctx, tenantID, func(ctx context.Context, t *tenant) error {
-		c, err = g.loadCaller(ctx, t, userID)
-		return err
-	})
-	if err != nil {
-		return nil, err
+	if known.Ability == nil || !known.Ability.HoldsFor(now, address) {
+		known = g.bind(known, now, address)
+		if g.committed(ctx, tenantID) {
+			g.callers.Add(key, known)
+		}
 	}
-	if g.committed(ctx, tenantID) {
-		g.callers.Add(key, c)
-	}
-	return c, nil
+	return &Caller{TenantID: tenantID, UserID: userID, rights: known, address: address}, nil
 }
+
+// Address returns where the caller's request comes from.
+func (c *Caller) Address() netip.Addr { return c.address }
 
 func (g *Gate) currentVersion(ctx context.Context, tenantID string) (int64, error) {
 	state, err := g.db.AccessVersion(ctx, tenantID)
@@ -78,33 +89,30 @@ func (g *Gate) currentVersion(ctx context.Context, tenantID string) (int64, erro
 	return state.AccessVersion, err
 }
 
-func (g *Gate) loadCaller(ctx context.Context, t *tenant, userID string) (*Caller, error) {
-	u, err := g.client.User.Get(Unrestricted(ctx, t.id, "loading a user's rights"), userID)
-	if userID == PublicID && undefined(t.policy, []string{PublicID}) == "" {
-		// The email matches nobody's. With none, a restriction that names ${user.email} would apply to every record.
-		u, err = &ent.User{ID: PublicID, Email: PublicID, Roles: []string{PublicID}, Active: true}, nil
-	}
-	if ent.IsNotFound(err) || (err == nil && !u.Active) {
-		return nil, errNoAccount
-	} else if err != nil {
-		return nil, err
-	}
-	roles, err := t.roles.enter(u.ID, u.Roles)
-	if err != nil {
-		return nil, err
-	}
-	return g.newCaller(t, rules.User{
-		ID: u.ID, Roles: roles, Attributes: u.Attributes,
-		Fields: map[string]any{"email": u.Email, "departmentIds": t.withDescendants(u.DepartmentIds)},
-	}), nil
+func (g *Gate) loadRights(ctx context.Context, tenantID, userID string) (loaded *rights, err error) {
+	err = g.withTenant(ctx, tenantID, func(ctx context.Context, t *tenant) error {
+		u, err := g.client.User.Get(Unrestricted(ctx, t.id, "loading a user's rights"), userID)
+		if userID == PublicID && undefined(t.policy, visitor.Roles) == "" {
+			u, err = visitor, nil
+		}
+		if ent.IsNotFound(err) || (err == nil && !u.Active) {
+			return errNoAccount
+		} else if err != nil {
+			return err
+		}
+		loaded = &rights{tenant: t, user: t.userOf(u)}
+		loaded.user.Roles, err = t.roles.enter(u.ID, u.Roles)
+		return err
+	})
+	return loaded, err
 }
 
-func (g *Gate) newCaller(t *tenant, user rules.User) *Caller {
-	ability := t.policy.For(user)
-	return &Caller{
-		TenantID: t.id, UserID: user.ID, Ability: ability, tenant: t, user: user,
-		Rules: ability.Publish(g.publishKey.Sign(t.id)),
-	}
+func (g *Gate) bind(old *rights, now time.Time, address netip.Addr) *rights {
+	r := &rights{tenant: old.tenant, user: old.user}
+	r.user.Address = address
+	r.Ability = r.tenant.policy.At(r.user, now)
+	r.Rules = r.Ability.Publish(g.publishKey.Sign(r.tenant.id))
+	return r
 }
 
 // Guard refuses unless one of the caller's roles allows the action on some record of the subject.

@@ -8,6 +8,7 @@ package access
 import (
 	"context"
 	"errors"
+	"time"
 
 	lru "github.com/hashicorp/golang-lru/v2"
 
@@ -28,21 +29,22 @@ type Gate struct {
 	client        *ent.Client
 	dialect       string
 	defaultPolicy *rules.Policy
+	now           func() time.Time // the clock that rules see
 	publishKey    secret.Key
 	tenants       *lru.Cache[string, *tenant]
 	behaviours    map[string]Behaviour
-	callers       *lru.Cache[callerKey, *Caller]
+	callers       *lru.Cache[callerKey, *rights]
 }
 
 // New makes a gate. Tenants with no rule file of their own follow the default policy.
-func New(db *store.DB, defaultPolicy *rules.Policy, root secret.Secret) *Gate {
+func New(db *store.DB, defaultPolicy *rules.Policy, root secret.Secret, now func() time.Time) *Gate {
 	driver := db.Driver()
 	g := &Gate{
 		db: db, client: ent.NewClient(ent.Driver(driver)), dialect: driver.Dialect(),
-		defaultPolicy: defaultPolicy, publishKey: root.Key("published rules"), behaviours: map[string]Behaviour{},
+		defaultPolicy: defaultPolicy, now: now, publishKey: root.Key("published rules"), behaviours: map[string]Behaviour{},
 	}
 	g.tenants, _ = lru.New[string, *tenant](cachedTenants) // it fails only on a size below one
-	g.callers, _ = lru.New[callerKey, *Caller](cachedCallers)
+	g.callers, _ = lru.New[callerKey, *rights](cachedCallers)
 	g.client.Intercept(ent.TraverseFunc(g.restrict))
 	g.client.Use(g.enforce)
 	return g
@@ -64,7 +66,7 @@ func (g *Gate) Write(ctx context.Context, fn func(context.Context) error) error 
 	nested := g.db.Writing(ctx, s.tenantID)
 	return g.db.Write(ctx, s.tenantID, func(ctx context.Context) error {
 		if s.caller != nil && !nested {
-			current, err := g.Caller(ctx, s.tenantID, s.caller.UserID)
+			current, err := g.CallerFrom(ctx, s.tenantID, s.caller.UserID, s.caller.Address())
 			if err != nil {
 				return err
 			}

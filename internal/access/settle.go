@@ -21,6 +21,11 @@ func (g *Gate) settle(ctx context.Context, changes []*Change) error {
 			return err
 		}
 	}
+	if first.subject.Name == ent.Subjects.Schema.PolicySubject && first.action == rules.Update {
+		if err := g.keepVersion(ctx, first); err != nil {
+			return err
+		}
+	}
 	if first.subject.FeedsRules || first.subject.Name == ent.Subjects.Schema.PolicySubject {
 		if err := g.db.RaiseAccessVersion(ctx, first.tenantID); err != nil {
 			return err

@@ -11,11 +11,13 @@ import (
 
 // tenant is what all of one tenant's abilities are made from, at one access version.
 type tenant struct {
-	id       string
-	version  int64
-	policy   *rules.Policy
-	roles    *roleGraph
-	children map[string][]string // departments by parent
+	id         string
+	version    int64
+	file       *rules.Policy // as it was saved
+	policy     *rules.Policy // without what is unreviewed
+	unreviewed map[string][]string
+	roles      *roleGraph
+	children   map[string][]string // departments by parent
 }
 
 // tenantAt returns the tenant as the context's transaction sees it.
@@ -29,13 +31,19 @@ func (g *Gate) tenantAt(ctx context.Context, id string, version int64) (*tenant,
 	if err != nil {
 		return nil, err
 	}
-	t := &tenant{id: id, version: version, policy: g.defaultPolicy, children: map[string][]string{}}
-	if file.Source != nil && cached && old.policy.Text() == *file.Source {
-		t.policy = old.policy
+	t := &tenant{id: id, version: version, file: g.defaultPolicy, children: map[string][]string{}}
+	if file.Source != nil && cached && old.file.Text() == *file.Source {
+		t.file = old.file
 	} else if file.Source != nil {
-		if t.policy, err = rules.Parse([]byte(*file.Source), ent.Subjects.Schema); err != nil {
+		if t.file, err = rules.Parse([]byte(*file.Source), ent.Subjects.Schema); err != nil {
 			return nil, fmt.Errorf("the stored rule file of tenant %s does not load: %w", id, err)
 		}
+	}
+	if t.policy = t.file; file.Source != nil {
+		if t.unreviewed, err = g.unreviewed(ctx, id); err != nil {
+			return nil, err
+		}
+		t.policy = t.file.Without(t.unreviewed, unreviewedReason)
 	}
 	departments, err := g.client.Department.Query().All(ctx)
 	if err != nil {

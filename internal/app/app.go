@@ -32,7 +32,7 @@ type Config struct {
 	BaseURL   *url.URL         // where users find the server; nil for http://localhost:8080
 	Sender    *mail.Sender     // nil leaves mail in the outbox
 	RateLimit int              // requests per caller per second; zero for no limit
-	Now       func() time.Time // the clock that credentials expire by; nil for the real one
+	Now       func() time.Time // the clock of credentials and rules; nil for the real one
 }
 
 // App is the services.
@@ -81,7 +81,7 @@ func wire(ctx context.Context, db *store.DB, config Config) (*App, error) {
 	if err != nil {
 		return nil, err
 	}
-	a := &App{DB: db, Gate: access.New(db, config.Rules, root), now: config.Now}
+	a := &App{DB: db, now: config.Now}
 	a.BaseURL = cmp.Or(config.BaseURL, &url.URL{Scheme: "http", Host: "localhost:8080"})
 	if a.now == nil {
 		a.now = time.Now
@@ -89,7 +89,8 @@ func wire(ctx context.Context, db *store.DB, config Config) (*App, error) {
 	if a.Tokens, err = token.Open(ctx, db, root, a.now); err != nil {
 		return nil, err
 	}
-	a.Records, a.Policy, a.Tenants = records.New(a.Gate, root), policy.New(a.Gate), tenants.New(db, a.Gate)
+	a.Gate = access.New(db, config.Rules, root, a.now)
+	a.Records, a.Policy, a.Tenants = records.New(a.Gate, root), policy.New(db, a.Gate, a.now), tenants.New(db, a.Gate)
 	a.Outbox, a.Limits = mail.NewOutbox(db, root, a.now, config.Sender), limit.New(db, root, a.now, config.RateLimit)
 	a.Auth = auth.New(auth.Parts{
 		DB: db, Gate: a.Gate, Records: a.Records, Tokens: a.Tokens, Outbox: a.Outbox, Limits: a.Limits, BaseURL: a.BaseURL, Now: a.now,

@@ -114,7 +114,7 @@ func optionalTime(milliseconds int64) *time.Time {
 // InvitationFor returns a link without mailing it. It is for the operator's command line.
 func (s *Service) InvitationFor(ctx context.Context, tenantID, email string, lostDevice bool) (link string, err error) {
 	err = s.p.DB.Write(ctx, tenantID, func(ctx context.Context) error {
-		u, err := s.activeUser(ctx, tenantID, email)
+		u, err := s.ActiveUser(ctx, tenantID, email)
 		if err == nil {
 			link, _, err = s.newInvitation(ctx, account{User: u}, lostDevice)
 		}

@@ -60,9 +60,9 @@ func (s *Service) startSession(ctx context.Context, a account, passkeyID string,
 }
 
 // Identify finds who holds a credential, which is an access token or a session's secret.
-func (s *Service) Identify(ctx context.Context, credential string) (Identity, error) {
+func (s *Service) Identify(ctx context.Context, credential string, from Client) (Identity, error) {
 	if !strings.HasPrefix(credential, sessionPrefix) {
-		return s.fromToken(ctx, credential)
+		return s.fromToken(ctx, credential, from)
 	}
 	row, err := s.p.DB.SessionBySecret(ctx, sqlc.SessionBySecretParams{SecretHash: digest(credential), Now: s.now()})
 	if err != nil {
@@ -74,7 +74,7 @@ func (s *Service) Identify(ctx context.Context, credential string) (Identity, er
 		defer cancel()
 		_ = s.p.DB.TouchSession(brief, sqlc.TouchSessionParams{ID: row.ID, LastUsedAt: s.now()})
 	}
-	caller, err := s.p.Gate.Caller(ctx, row.TenantID, row.UserID)
+	caller, err := s.p.Gate.CallerFrom(ctx, row.TenantID, row.UserID, from.Address)
 	return Identity{Caller: caller, sessionID: row.ID}, err
 }
 

@@ -20,7 +20,7 @@ type NewToken struct {
 	ExpiresAt time.Time `json:"expiresAt"`
 }
 
-func (s *Service) fromToken(ctx context.Context, signed string) (Identity, error) {
+func (s *Service) fromToken(ctx context.Context, signed string, from Client) (Identity, error) {
 	claims, err := s.p.Tokens.Verify(ctx, signed)
 	if err != nil {
 		return Identity{}, err
@@ -30,7 +30,7 @@ func (s *Service) fromToken(ctx context.Context, signed string) (Identity, error
 			return Identity{}, orElse(err, errSessionEnded)
 		}
 	}
-	caller, err := s.p.Gate.Caller(ctx, claims.TenantID, claims.UserID)
+	caller, err := s.p.Gate.CallerFrom(ctx, claims.TenantID, claims.UserID, from.Address)
 	return Identity{Caller: caller, sessionID: claims.SessionID, tokenID: claims.ID}, err
 }
 
@@ -58,7 +58,7 @@ func (s *Service) RevokeToken(ctx context.Context, who Identity, id string) erro
 
 // TokenFor issues an access token with no proof of who asks. It is for the operator's command line.
 func (s *Service) TokenFor(ctx context.Context, tenantID, email string) (string, error) {
-	u, err := s.activeUser(ctx, tenantID, email)
+	u, err := s.ActiveUser(ctx, tenantID, email)
 	if err != nil {
 		return "", err
 	}
@@ -66,7 +66,8 @@ func (s *Service) TokenFor(ctx context.Context, tenantID, email string) (string,
 	return issued.Token, err
 }
 
-func (s *Service) activeUser(ctx context.Context, tenantID, email string) (*ent.User, error) {
+// ActiveUser finds a user by email, past the rules. It is for the operator's command line.
+func (s *Service) ActiveUser(ctx context.Context, tenantID, email string) (*ent.User, error) {
 	address, err := subject.Email.Accept(email)
 	if err != nil {
 		return nil, fault.New(fault.Invalid, "the user %v", err)

@@ -3,6 +3,7 @@ package cli
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -35,7 +36,7 @@ func Main() int {
 }
 
 func run(ctx context.Context, args []string, c console) int {
-	const failed, misused = 1, 2
+	const failed, misused, widens = 1, 2, 3
 	if len(args) == 0 {
 		args = []string{"--help"}
 	}
@@ -49,7 +50,9 @@ func run(ctx context.Context, args []string, c console) int {
 		return misused
 	}
 	if err := command.Run(); err != nil {
-		c.note("hiregate: %v", err)
+		if c.note("hiregate: %v", err); errors.Is(err, errWidens) {
+			return widens
+		}
 		return failed
 	}
 	return 0

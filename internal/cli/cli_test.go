@@ -184,3 +184,37 @@ func TestBadMailSettingsAreNamedWithoutThePassword(t *testing.T) {
 		t.Fatal(&out)
 	}
 }
+
+func TestQuestionsAboutTheRules(t *testing.T) {
+	url, output := start(t, "demo")
+	hint, _ := output.ReadString(')')
+	tenant := regexp.MustCompile(`--db \S+ --tenant larkspur`).FindString(hint)
+	_, body := get(t, url+"/api/v1/candidates", hiregate(t, 0, words("token --user interviewer@larkspur.example "+tenant)))
+	record := tenant + " --field salary --id " + regexp.MustCompile(`"id":"(\w+)"`).FindStringSubmatch(body)[1]
+	hiregate(t, 0, words("rules explain --user interviewer@larkspur.example "+record),
+		"Refused: the rule of interviewer on line", "Interviewers do not see personal details", "holds   interviews:", "fails   email:")
+	if holders := hiregate(t, 0, words("rules who-can "+record), "by the rule of admin on line"); strings.Contains(holders, "rule of interviewer") {
+		t.Fatal(holders)
+	}
+
+	folder := t.TempDir()
+	write := func(name, text string) string {
+		path := filepath.Join(folder, name)
+		if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		return path
+	}
+	file := hiregate(t, 0, words("rules default"))
+	old := write("old.json", file)
+	narrow := write("narrow.json", strings.Replace(file, `["salary", "address",`, `["company", "salary", "address",`, 1))
+	broken := write("broken.json", strings.Replace(file, `["salary", "address",`, `["address",`, 1))
+	diff := func(from, to string) []string {
+		return append([]string{"rules", "diff", from, to, "--fail-on-widen"}, words(tenant)...)
+	}
+	hiregate(t, 0, []string{"rules", "test", old}, "Nobody approves their own offer")
+	hiregate(t, 1, []string{"rules", "test", broken}, `fails on "read salary"`)
+	hiregate(t, 0, diff(old, old), "Nothing changes")
+	hiregate(t, 0, diff(old, narrow), "- lose read company of Candidate (records now: ")
+	hiregate(t, 3, diff(narrow, old), "+ gain read company", "access widens")
+}

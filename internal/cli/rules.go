@@ -11,6 +11,10 @@ import (
 
 type rulesCommands struct {
 	Check   rulesCheckCommand   `cmd:"" help:"Load a rule file, and list its faults and warnings."`
+	Test    rulesTestCommand    `cmd:"" help:"Run a rule file's tests."`
+	Explain rulesExplainCommand `cmd:"" help:"Say why a user may or may not do something with a record."`
+	WhoCan  rulesWhoCanCommand  `cmd:"" help:"List everyone who may do something with a record."`
+	Diff    rulesDiffCommand    `cmd:"" help:"Say who gains and loses what between two rule files."`
 	Default rulesDefaultCommand `cmd:"" help:"Print the built-in rule file."`
 }
 
@@ -24,6 +28,22 @@ func (cmd rulesCheckCommand) Run(c console) error {
 		c.print("%s: ok (roles: %d, warnings: %d)", cmd.File, len(policy.Roles()), len(policy.Warnings()))
 	}
 	return err
+}
+
+type rulesTestCommand struct {
+	File string `arg:"" help:"The rule file."`
+}
+
+func (cmd rulesTestCommand) Run(c console) error {
+	policy, err := loadRules(cmd.File, c) // a test that fails is a fault of the file
+	if err != nil {
+		return err
+	}
+	for _, name := range policy.Tests() {
+		c.print("ok  %q", name)
+	}
+	c.print("%s: tests passed: %d", cmd.File, len(policy.Tests()))
+	return nil
 }
 
 type rulesDefaultCommand struct{}

@@ -80,6 +80,7 @@ func (b *baseURL) UnmarshalText(text []byte) error {
 
 // serve answers requests until the context ends, and then lets those in flight finish.
 func serve(ctx context.Context, listener net.Listener, a *app.App, options api.Options) error {
+	options.Stopping = ctx.Done()
 	handler, err := api.New(a, options)
 	if err != nil {
 		return err

@@ -14,10 +14,7 @@ import (
 
 const day = 24 * time.Hour
 
-var (
-	sources  = []string{"Careers page", "Careers page", "Referral", "Agency", "Meetup", "Sourced"}
-	outcomes = []string{"hired", "rejected", "rejected", "withdrawn", "active"}
-)
+var outcomes = []string{"hired", "rejected", "rejected", "withdrawn", "active"}
 
 // applicant is a candidate on the way through a job's stages.
 type applicant struct {
@@ -58,16 +55,16 @@ func (f *filler) addCandidate(ctx context.Context, a *applicant, person string, 
 		mailbox = strings.ReplaceAll(subject.Fold(name), " ", ".")
 	}
 	a.pay = a.salary * (90 + f.random.IntN(25)) / 100 / 500 * 500
-	employer, source := pick(f, f.employers), pick(f, sources)
+	employer, source := pick(f, f.employers), pick(f, f.words.sources)
 	a.id = f.create(ctx, ent.TypeCandidate, a.now(values{
 		"name": name, "email": mailbox + "@mail.example", "phone": fmt.Sprintf(f.phone, number),
-		"address": fmt.Sprintf("%d %s", 1+f.random.IntN(90), pick(f, f.streets)), "salary": a.pay, "currency": f.currency,
+		"address": fmt.Sprintf(f.words.address, 1+f.random.IntN(90), pick(f, f.streets)), "salary": a.pay, "currency": f.currency,
 		"title": a.title, "company": employer, "url": "https://profiles.example/" + mailbox, "source": source,
 		"status": strings.Replace(a.outcome, "withdrawn", "archived", 1), "tags": []string{pick(f, a.tags), pick(f, a.tags)},
 		"departmentId": f.ids[a.department], "ownerId": f.ids[a.recruiter],
 	}))
 	application := a.now(values{"candidateId": a.id, "jobId": f.ids[a.title]})
-	if source == sources[0] {
+	if source == f.words.sources[0] {
 		application["message"] = pick(f, f.words.letters)
 	}
 	a.applicationID = f.create(ctx, ent.TypeApplication, application)

@@ -134,7 +134,7 @@ var companies = []company{{
 		"篠宮 芽衣 <mei.shinomiya>", "東雲 律 <ritsu.shinonome>", "花房 紬 <tsumugi.hanabusa>", "Elena Marwick",
 	},
 	employers: []string{"星見坂システムズ", "あおなみ運輸", "こもれび商会"},
-	streets:   []string{"若葉町, 東京都", "汐見台, 横浜市", "楠本通, 大阪市"},
+	streets:   []string{"東京都架空区若葉町", "横浜市架空区汐見台", "大阪市架空区楠本通"},
 	phone:     "+81 90 0000 00%02d",
 	rooms:     []string{"オンライン", "本社 会議室A"},
 	offices:   []string{"東京", "横浜"},

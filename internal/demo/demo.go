@@ -47,7 +47,7 @@ func Fill(ctx context.Context, a *app.App) (*Demo, error) {
 		}
 		f := &filler{
 			company: c, gate: a.Gate, now: time.Now(), random: rand.New(rand.NewPCG(1, uint64(len(d.Tenants)))), //nolint:gosec // sample data
-			ids: map[string]string{admin.mailbox: created.AdminID},
+			offers: map[string]int{}, ids: map[string]string{admin.mailbox: created.AdminID},
 		}
 		if err := a.Gate.Write(access.Unrestricted(ctx, created.TenantID, "filling the demo"), f.fill); err != nil {
 			return nil, err
@@ -85,6 +85,7 @@ type filler struct {
 	zone   *time.Location
 	random *rand.Rand
 	ids    map[string]string // of departments by name, and of staff by mailbox
+	offers map[string]int    // the open ones, by job
 	err    error
 }
 

@@ -15,7 +15,7 @@ func (f *filler) advance(ctx context.Context, a *applicant) {
 	goal := last
 	if a.outcome == "rejected" || a.outcome == "withdrawn" {
 		goal = f.random.IntN(last)
-	} else if a.outcome == "active" && f.random.IntN(5) < 3 {
+	} else if a.outcome == "active" && f.offers[a.title] >= 2 {
 		goal = last - 1
 	}
 	for stage := 1; stage <= goal; stage++ {
@@ -58,7 +58,6 @@ func (f *filler) interview(ctx context.Context, a *applicant, stage int) bool {
 		f.create(ctx, ent.TypeNote, a.now(values{
 			"candidateId": a.id, "authorId": f.ids[a.recruiter], "text": pick(f, f.words.notes), "private": f.random.IntN(4) == 0,
 		}))
-	} else {
 		f.attach(ctx, a, f.words.sample, pick(f, f.words.letters)+"\n", true)
 	}
 	if a.at = start.Add(3 * time.Hour); a.at.After(f.now) {
@@ -97,7 +96,10 @@ func (f *filler) offer(ctx context.Context, a *applicant) {
 	if a.outcome == "hired" {
 		offer["status"] = "accepted"
 	}
-	if a.outcome == "hired" || f.random.IntN(3) == 0 {
+	if a.outcome == "active" {
+		f.offers[a.title]++
+	}
+	if a.outcome == "hired" || f.offers[a.title] == 2 { // so each job has one that awaits approval
 		offer["approved"], offer["approverId"] = true, f.ids[a.manager]
 	}
 	f.create(ctx, ent.TypeOffer, offer)

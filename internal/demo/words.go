@@ -3,6 +3,8 @@ package demo
 // words is the prose of a sample tenant, in its language.
 type words struct {
 	advert, terms, resume, sample string
+	address                       string   // a format for a number and a street
+	sources                       []string // the first is the careers page
 	stages, criteria              []string
 	rounds                        []string // one for each stage between the first and the last
 	letters, notes                []string
@@ -10,6 +12,7 @@ type words struct {
 }
 
 var english = words{
+	address: "%d %s", sources: []string{"Careers page", "Careers page", "Referral", "Agency", "Meetup", "Sourced"},
 	advert: "%s\n\nYou will join a small team that plans its own work and ships every week. " +
 		"We meet in person two days a week, and keep Fridays free of meetings.\n\n" +
 		"Hiring takes about three weeks: a call, a paid work sample, and a conversation with the team.",
@@ -37,6 +40,7 @@ var english = words{
 }
 
 var japanese = words{
+	address: "%[2]s%[1]d番地", sources: []string{"採用ページ", "採用ページ", "社員紹介", "人材紹介"},
 	advert: "%s\n\n少人数のチームで、計画から運用まで担当していただきます。週2日の出社と在宅勤務を組み合わせられます。\n\n選考は面接2回で、3週間ほどかかります。",
 	terms:  "完全週休2日制、賞与年2回、試用期間3か月。", resume: "履歴書.txt", sample: "課題.txt",
 	stages: []string{"書類選考", "一次面接", "最終面接", "内定"}, criteria: []string{"専門性", "問題解決", "コミュニケーション"},

@@ -6,6 +6,7 @@ import (
 	"encoding/base64"
 	"fmt"
 	"maps"
+	"net/netip"
 	"strings"
 	"time"
 
@@ -26,12 +27,18 @@ var (
 	errNoCareersPage = fault.New(fault.NotFound, "There is no such careers page")
 )
 
+// Visit is an anonymous request to a tenant's careers page.
+type Visit struct {
+	Slug    string
+	Address netip.Addr
+}
+
 // asPublic returns the context of an anonymous visitor to a tenant.
-func (s *Service) asPublic(ctx context.Context, slug string) (context.Context, error) {
-	tenantID, err := s.p.Tenants.ID(ctx, slug)
+func (s *Service) asPublic(ctx context.Context, v Visit) (context.Context, error) {
+	tenantID, err := s.p.Tenants.ID(ctx, v.Slug)
 	var visitor *access.Caller
 	if err == nil {
-		visitor, err = s.p.Gate.Caller(ctx, tenantID, access.PublicID)
+		visitor, err = s.p.Gate.CallerFrom(ctx, tenantID, access.PublicID, v.Address)
 	}
 	if fault.Is(err, fault.NotFound) || fault.Is(err, fault.Unauthenticated) {
 		return nil, errNoCareersPage
@@ -48,11 +55,11 @@ type Careers struct {
 }
 
 // Careers returns a tenant's careers page.
-func (s *Service) Careers(ctx context.Context, slug string) (page Careers, err error) {
-	if ctx, err = s.asPublic(ctx, slug); err != nil {
+func (s *Service) Careers(ctx context.Context, v Visit) (page Careers, err error) {
+	if ctx, err = s.asPublic(ctx, v); err != nil {
 		return page, err
 	}
-	if page.Name, err = s.tenantName(ctx, slug); err != nil {
+	if page.Name, err = s.tenantName(ctx, v.Slug); err != nil {
 		return page, err
 	}
 	for q := (records.Query{Limit: records.MaxLimit}); ; {
@@ -88,8 +95,8 @@ func (s *Service) AdmitApplicant(ctx context.Context, network string) error {
 }
 
 // Apply takes an application. Its result is the same whether or not the email is known, and it changes no candidate.
-func (s *Service) Apply(ctx context.Context, slug, jobID string, form Form) (err error) {
-	if ctx, err = s.asPublic(ctx, slug); err != nil {
+func (s *Service) Apply(ctx context.Context, v Visit, jobID string, form Form) (err error) {
+	if ctx, err = s.asPublic(ctx, v); err != nil {
 		return err
 	}
 	person, err := form.accept()
@@ -110,7 +117,7 @@ func (s *Service) Apply(ctx context.Context, slug, jobID string, form Form) (err
 		if err != nil || quiet != nil {
 			return err
 		}
-		return s.sendReceipt(ctx, slug, job, filed, person["email"].(string))
+		return s.sendReceipt(ctx, v.Slug, job, filed, person["email"].(string))
 	})
 }
 
@@ -208,8 +215,8 @@ func (s *Service) confirmation(applicationID string) string {
 }
 
 // Confirm takes the token from a receipt, which shows that the mailbox's owner made the application.
-func (s *Service) Confirm(ctx context.Context, slug, token string) (err error) {
-	if ctx, err = s.asPublic(ctx, slug); err != nil {
+func (s *Service) Confirm(ctx context.Context, v Visit, token string) (err error) {
+	if ctx, err = s.asPublic(ctx, v); err != nil {
 		return err
 	}
 	id, _, _ := strings.Cut(token, ".")

@@ -71,6 +71,12 @@ func fillBlanks(kept, duplicate *records.Record) (values, error) {
 			changes[f.Name] = value
 		}
 	}
+	// An amount keeps its own currency, or lack of one.
+	if salary, _ := kept.Get("salary"); salary != nil {
+		delete(changes, "currency")
+	} else if changes["salary"] != nil {
+		changes["currency"], _ = duplicate.Get("currency")
+	}
 	return changes, nil
 }
 

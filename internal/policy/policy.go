@@ -1,25 +1,39 @@
-// Package policy reads and replaces a tenant's rule file.
+// Package policy keeps a tenant's rule file and its history, and explains what the file allows.
 package policy
 
 import (
 	"context"
+	"errors"
+	"time"
 
 	"github.com/hiregate/hiregate/ent"
 	"github.com/hiregate/hiregate/ent/subject"
 	"github.com/hiregate/hiregate/internal/access"
 	"github.com/hiregate/hiregate/internal/fault"
 	"github.com/hiregate/hiregate/internal/records"
+	"github.com/hiregate/hiregate/internal/store"
 	"github.com/hiregate/hiregate/rules"
 )
 
 // Subject is the subject that governs the rule file.
 var Subject = ent.Subjects.Named(ent.Subjects.Schema.PolicySubject)
 
-// Service is the way to the rule file.
-type Service struct{ gate *access.Gate }
+var (
+	errHidden = fault.New(fault.Forbidden, "Your roles do not allow you to read the rule file")
+	errDryRun = errors.New("the dry run is over")
+)
+
+// Service is the way to the rule file, and answers questions about what it allows.
+type Service struct {
+	db   *store.DB
+	gate *access.Gate
+	now  func() time.Time
+}
 
 // New makes the service.
-func New(gate *access.Gate) *Service { return &Service{gate: gate} }
+func New(db *store.DB, gate *access.Gate, now func() time.Time) *Service {
+	return &Service{db: db, gate: gate, now: now}
+}
 
 // File is a rule file as it was saved.
 type File struct {
@@ -32,20 +46,16 @@ func (f File) ETag() string { return records.ETag([]byte(f.Text)) }
 
 // Get returns the tenant's own file or, if it has none, the server's default.
 func (s *Service) Get(ctx context.Context) (File, error) {
-	caller, err := access.CallerOf(ctx)
-	if err != nil {
-		return File{}, err
-	}
-	rows, err := access.Fetch(ctx, s.gate.Among(Subject, subject.TenantColumn, caller.TenantID))
+	rows, err := access.Fetch(ctx, s.gate.Among(Subject, subject.TenantColumn, access.TenantOf(ctx)))
 	if err != nil {
 		return File{}, err
 	}
 	if len(rows) == 0 {
-		return File{}, access.NotFound(Subject)
+		return File{}, errHidden
 	}
 	source, visible := rows[0].Get("source")
 	if !visible {
-		return File{}, fault.New(fault.Forbidden, "Your roles do not allow you to read the source of the Policy")
+		return File{}, errHidden
 	}
 	text, own := source.(string)
 	if !own {
@@ -54,20 +64,43 @@ func (s *Service) Get(ctx context.Context) (File, error) {
 	return File{Text: text, id: rows[0].ID()}, nil
 }
 
-// Put replaces the file, and returns its warnings. ifMatch may be empty.
-func (s *Service) Put(ctx context.Context, file []byte, ifMatch string) (File, []rules.Problem, error) {
+// Verdict is what there is to say of a file that loads.
+type Verdict struct {
+	Warnings []rules.Problem `json:"warnings"`
+	Tests    []string        `json:"tests" jsonschema:"The names of its tests, which have all passed"`
+}
+
+func verdictOn(p *rules.Policy) Verdict { return Verdict{p.Warnings(), p.Tests()} }
+
+// Put replaces the file or, in a dry run, only finds whether it would. ifMatch may be empty.
+func (s *Service) Put(ctx context.Context, file []byte, ifMatch string, dryRun bool) (File, Verdict, error) {
+	parsed, err := s.save(ctx, file, ifMatch, dryRun)
+	if err != nil {
+		return File{}, Verdict{}, err
+	}
+	return File{Text: parsed.Text()}, verdictOn(parsed), nil
+}
+
+func (s *Service) save(ctx context.Context, file []byte, ifMatch string, dryRun bool) (*rules.Policy, error) {
 	parsed, err := access.ParseRules(file)
 	if err != nil {
-		return File{}, nil, err
+		return nil, err
 	}
-	return File{Text: parsed.Text()}, parsed.Warnings(), s.gate.Write(ctx, func(ctx context.Context) error {
+	err = s.gate.Write(ctx, func(ctx context.Context) error {
 		current, err := s.Get(ctx)
-		if err != nil {
-			return err
+		if err == nil {
+			err = s.gate.Update(ctx, Subject, current.id, map[string]any{"source": parsed.Text()})
 		}
-		if err := s.gate.Update(ctx, Subject, current.id, map[string]any{"source": parsed.Text()}); err != nil {
-			return err
+		if err == nil {
+			err = records.Precondition(ifMatch, current.ETag())
 		}
-		return records.Precondition(ifMatch, current.ETag())
+		if err == nil && dryRun {
+			return errDryRun // which undoes the write
+		}
+		return err
 	})
+	if errors.Is(err, errDryRun) {
+		err = nil
+	}
+	return parsed, err
 }

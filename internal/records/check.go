@@ -31,7 +31,7 @@ func (s *Service) Check(ctx context.Context, checks []Check) ([]access.Answer, e
 	var problems rules.Problems
 	for i, c := range checks {
 		var err error
-		if questions[i], err = c.question(); err != nil {
+		if questions[i], err = c.Question(); err != nil {
 			for _, p := range fault.Of(err).Problems {
 				problems = append(problems, rules.Problem{Pointer: fmt.Sprintf("/checks/%d%s", i, p.Pointer), Detail: p.Detail})
 			}
@@ -43,7 +43,8 @@ func (s *Service) Check(ctx context.Context, checks []Check) ([]access.Answer, e
 	return s.gate.Check(ctx, questions)
 }
 
-func (c Check) question() (q access.Question, err error) {
+// Question checks the names and values.
+func (c Check) Question() (q access.Question, err error) {
 	if q.Action, err = rules.ParseAction(c.Action); err != nil {
 		return q, fault.At(fault.Invalid, "action", "%v", err)
 	}

@@ -1,0 +1,66 @@
+package access
+
+import (
+	"context"
+	"slices"
+
+	"github.com/hiregate/hiregate/ent"
+	"github.com/hiregate/hiregate/ent/user"
+	"github.com/hiregate/hiregate/rules"
+)
+
+// Person is someone whose rights can be asked about.
+type Person struct {
+	ID   string `json:"id" jsonschema:"A user's id, or \"public\" for a visitor to the careers page"`
+	Name string `json:"name"`
+
+	Active bool       `json:"-"`
+	User   rules.User `json:"-"`
+}
+
+// ruleInputs are the fields of a User that decide their rights.
+var ruleInputs = []string{"roles", "departmentIds", "attributes", "email", "active"}
+
+// visitor is the anonymous user. Its email matches nobody's; with none, a restriction that names ${user.email} would
+// apply to every record.
+var visitor = &ent.User{ID: PublicID, Email: PublicID, Roles: []string{PublicID}, Active: true}
+
+func (t *tenant) userOf(u *ent.User) rules.User {
+	return rules.User{
+		ID: u.ID, Roles: u.Roles, Attributes: u.Attributes,
+		Fields: map[string]any{"email": u.Email, "departmentIds": t.withDescendants(u.DepartmentIds)},
+	}
+}
+
+// People returns the users of whom the scope can read all that decides their rights, since their rights would give it
+// away, and then the anonymous visitor. With an id, it returns at most that one.
+func (g *Gate) People(ctx context.Context, id string) (people []Person, err error) {
+	err = g.withTenant(ctx, TenantOf(ctx), func(ctx context.Context, t *tenant) error {
+		query := g.client.User.Query().Order(user.ByNameKey(), user.ByID())
+		if id != "" {
+			query.Where(user.ID(id))
+		}
+		rows, err := Fetch(ctx, query)
+		for _, row := range rows {
+			if slices.ContainsFunc(ruleInputs, func(field string) bool { _, visible := row.Get(field); return !visible }) {
+				continue
+			}
+			u := &ent.User{
+				ID: row.ID(), Email: row.Text("email", ""), Roles: valueOf[[]string](row, "roles"),
+				DepartmentIds: valueOf[[]string](row, "departmentIds"), Attributes: valueOf[map[string]any](row, "attributes"),
+			}
+			people = append(people, Person{ID: u.ID, Name: row.Text("name", u.Email), Active: valueOf[bool](row, "active"), User: t.userOf(u)})
+		}
+		if id == "" || id == PublicID {
+			people = append(people, Person{ID: PublicID, Active: true, User: t.userOf(visitor)})
+		}
+		return err
+	})
+	return people, err
+}
+
+func valueOf[T any](row *Row, field string) T {
+	value, _ := row.Get(field)
+	typed, _ := value.(T)
+	return typed
+}

@@ -1,0 +1,92 @@
+package rules
+
+import (
+	"slices"
+	"time"
+)
+
+// Difference is a change in what one user may do with one action on some fields of a subject.
+type Difference struct {
+	Subject string
+	Action  Action
+	Whole   bool // the change is to the record itself, and the fields come or go with it
+	Fields  []string
+	// Gained and Lost match the records concerned, at the given time and address. Each is nil if there provably can be
+	// none, at any time or from anywhere.
+	Gained, Lost *Condition
+}
+
+// Compare lists what changes for a user if one policy replaces another of the same schema. As in a server, updating and
+// deleting count only where reading does. It compares the check before an update, and not the one after it.
+func Compare(before, after *Policy, user User, now time.Time) []Difference {
+	old, next := before.At(user, now), after.At(user, now)
+	oldAlways, nextAlways := old, next
+	if before.hasWhen || after.hasWhen {
+		oldAlways = before.ability(&binding{user: user, now: now, anyRequest: true})
+		nextAlways = after.ability(&binding{user: user, now: now, anyRequest: true})
+	}
+	var found []Difference
+	for _, s := range before.schema.Subjects {
+		for _, action := range Actions() {
+			var groups []Difference
+			var pairs [][2]digest
+			for _, f := range append([]*Field{nil}, s.Fields...) {
+				from, to := oldAlways.reach(action, s, f), nextAlways.reach(action, s, f)
+				at := slices.Index(pairs, [2]digest{from.id, to.id})
+				if at < 0 {
+					d := Difference{Subject: s.Name, Action: action, Whole: f == nil}
+					if !from.Equal(to) {
+						was, will := old.reach(action, s, f), next.reach(action, s, f)
+						d.Gained, d.Lost = beyond(to, from, will, was), beyond(from, to, was, will)
+					}
+					at, pairs, groups = len(pairs), append(pairs, [2]digest{from.id, to.id}), append(groups, d)
+				}
+				if f != nil {
+					groups[at].Fields = append(groups[at].Fields, f.Name)
+				}
+			}
+			found = append(found, slices.DeleteFunc(groups, func(d Difference) bool { return d.Gained == nil && d.Lost == nil })...)
+		}
+	}
+	return found
+}
+
+func beyond(wide, narrow, wideNow, narrowNow *Condition) *Condition {
+	if !canMatch(wide, not(narrow)) {
+		return nil
+	}
+	return and(wideNow, not(narrowNow).Given(wideNow))
+}
+
+func (a *Ability) reach(action Action, s *Subject, f *Field) *Condition {
+	grants := a.grants[s.index]()
+	allowed := grants[action].decision(f).allowed
+	if action == Update || action == Delete {
+		return and(allowed, grants[Read].record.allowed)
+	}
+	return allowed
+}
+
+// Without returns a policy that also refuses everything on some fields, or on a whole subject if none of its fields are
+// listed. Names that the schema lacks are passed over.
+func (p *Policy) Without(fields map[string][]string, reason string) *Policy {
+	narrowed := *p
+	narrowed.restrictions = slices.Clone(p.restrictions)
+	for _, s := range p.schema.Subjects {
+		names, listed := fields[s.Name]
+		if !listed {
+			continue
+		}
+		r := &rule{subject: s, denies: true, reason: reason}
+		for action := range actionCount {
+			r.actions[action] = true
+		}
+		for _, f := range s.Fields {
+			if slices.Contains(names, f.Name) {
+				r.fields |= f.bit()
+			}
+		}
+		narrowed.restrictions = append(narrowed.restrictions, r)
+	}
+	return &narrowed
+}
