@@ -6,6 +6,7 @@ for (const [name, code] of [
   ["core and React bindings", await bundle()],
   ["auth", await bundle(["auth/index.ts"])],
   ["hiring", await bundle(["hiring/index.ts"])],
+  ["policy", await bundle(["policy/index.ts"])],
 ]) {
   console.log(`${name}: ${Buffer.byteLength(code)} bytes minified, ${gzipSync(code).length} gzipped`);
 }

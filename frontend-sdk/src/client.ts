@@ -1,4 +1,5 @@
 import type { Decision, PublishedRules } from "./ability.js";
+import type { Verdict } from "./policy/types.js";
 import { type Include, type ListQuery, type Page, queryString } from "./query.js";
 import type { Changes, Field, NewRecord, RecordOf, Resource, Subject } from "./records.js";
 import { type Action, routes } from "./subjects.gen.js";
@@ -55,7 +56,7 @@ export interface Client {
   /** Answers up to 1,000 checks, in their order. */
   check(checks: readonly Check[], options?: Read): Promise<Decision[]>;
   policy(options?: Read): Promise<PolicyFile>;
-  setPolicy(source: string, options?: Write): Promise<void>;
+  setPolicy(source: string, options?: Write): Promise<Verdict & { etag?: string }>;
   /** Ends the cookie's session. */
   signOut(): Promise<void>;
 
@@ -128,7 +129,8 @@ export function createClient(options: ClientOptions = {}): Client {
       return { source: await response.text(), etag: etagOf(response) };
     },
     async setPolicy(source, call) {
-      await api("PUT", "policy", { ...call, body: source });
+      const response = await api("PUT", "policy", { ...call, body: source });
+      return { ...(await json<Verdict>(response)), etag: etagOf(response) };
     },
     async signOut() {
       await api("DELETE", "session");

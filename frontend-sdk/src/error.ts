@@ -1,5 +1,5 @@
 /** One cause of a refusal. `line` and `column` are for a rule file. */
-interface Cause {
+export interface Cause {
   pointer: string;
   detail: string;
   line?: number;

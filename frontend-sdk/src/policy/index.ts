@@ -1,0 +1,20 @@
+export { createPolicy, visitorId } from "./policy.js";
+export type {
+  Change,
+  Circumstances,
+  Clause,
+  Example,
+  Explanation,
+  History,
+  Holder,
+  Person,
+  Preview,
+  Question,
+  Reasoning,
+  RulePlace,
+  Step,
+  Tally,
+  Verdict,
+  Version,
+  Warning,
+} from "./types.js";

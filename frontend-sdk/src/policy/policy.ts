@@ -1,0 +1,33 @@
+import type { Client } from "../client.js";
+import { queryString } from "../query.js";
+import type { Read } from "../transport.js";
+import type { Circumstances, Explanation, History, Holder, Preview, Question, Verdict } from "./types.js";
+
+/** Stands for a visitor to the careers page wherever a user's id is expected. */
+export const visitorId = "public";
+
+/** Questions about a rule file and what it allows. The client's own `policy` and `setPolicy` read and save the file. */
+export function createPolicy(client: Client) {
+  // A file goes as its text, so that the lines and columns in the reply are its author's.
+  const submit = async <Reply>(method: string, path: string, body: string, options?: Read) =>
+    (await (await client.send(method, path, { ...options, body })).json()) as Reply;
+
+  return {
+    /** Refuses the file as saving it would, and saves nothing. */
+    check: (source: string, options?: Read) => submit<Verdict>("PUT", "policy?dryRun=true", source, options),
+    /** As `check`, and says who would gain and lose what. */
+    preview: (source: string, { signal, ...circumstances }: Circumstances & Read = {}) =>
+      submit<Preview>("POST", `policy/preview${queryString(circumstances)}`, source, { signal }),
+
+    versions: (options?: Read) => client.request<History>("GET", "policy/versions", options),
+    /** The text of a saved file. */
+    version: async (number: number, options?: Read) =>
+      (await client.send("GET", `policy/versions/${number}`, options)).text(),
+
+    /** Without `userId`, the question is about the caller. */
+    explain: (question: Question & { userId?: string }, options?: Read) =>
+      client.request<Explanation>("POST", "explain", { ...options, body: question }),
+    whoCan: async (question: Question, options?: Read) =>
+      (await client.request<{ data: Holder[] }>("POST", "who-can", { ...options, body: question })).data,
+  };
+}
