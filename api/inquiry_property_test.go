@@ -160,7 +160,7 @@ func TestThePreviewEqualsTheDifferenceInListsAfterSaving(t *testing.T) {
 
 func effects(changes []object) map[right]object {
 	byRight := map[right]object{}
-	for _, change := range changes {
+	for _, change := range slices.DeleteFunc(changes, func(c object) bool { return c["after"] == true }) {
 		fields := change["fields"].(list)
 		if change["whole"] == true {
 			fields = append(fields, "")

@@ -6,7 +6,6 @@ import (
 	"encoding/csv"
 	"fmt"
 	"net/url"
-	"regexp"
 	"strings"
 	"testing"
 	"time"
@@ -42,8 +41,8 @@ func BenchmarkImport(b *testing.B) {
 			bare := insertBare(b, startServer(b, database.make(b)).location, rows)
 
 			s := startServer(b, database.make(b))
-			department := regexp.MustCompile(`"id":"(\w+)"`).FindStringSubmatch(s.call("POST", "/departments", []byte(`{"name": "D"}`), "id"))[1]
-			s.call("POST", "/users", fmt.Appendf(nil, `{"name": "R", "email": "r@example.com", "roles": ["recruiter"], "departmentIds": [%q]}`, department), "id")
+			department := s.create("/departments", `{"name": "D"}`)
+			s.create("/users", `{"name": "R", "email": "r@example.com", "roles": ["recruiter"], "departmentIds": [%q]}`, department)
 			s.actAs("r@example.com")
 			ours := timed(func() {
 				s.call("POST", "/imports/candidates?departmentId="+department, file.Bytes(), fmt.Sprintf(`"created":%d,`, importRows))

@@ -99,3 +99,9 @@ func connect(b *testing.B, location string) *sql.DB {
 	b.Cleanup(func() { _ = db.Close() })
 	return db
 }
+
+var firstID = regexp.MustCompile(`"id":"(\w+)"`)
+
+func (s *server) create(path, format string, args ...any) string {
+	return firstID.FindStringSubmatch(s.call("POST", path, fmt.Appendf(nil, format, args...), `"id"`))[1]
+}

@@ -1,6 +1,8 @@
 package rules
 
 import (
+	"cmp"
+	"maps"
 	"slices"
 	"time"
 )
@@ -11,13 +13,14 @@ type Difference struct {
 	Action  Action
 	Whole   bool // the change is to the record itself, and the fields come or go with it
 	Fields  []string
+	After   bool // the change is to what an update may make of a record, so Gained and Lost describe results
 	// Gained and Lost match the records concerned, at the given time and address. Each is nil if there provably can be
 	// none, at any time or from anywhere.
 	Gained, Lost *Condition
 }
 
 // Compare lists what changes for a user if one policy replaces another of the same schema. As in a server, updating and
-// deleting count only where reading does. It compares the check before an update, and not the one after it.
+// deleting count only where reading does.
 func Compare(before, after *Policy, user User, now time.Time) []Difference {
 	old, next := before.At(user, now), after.At(user, now)
 	oldAlways, nextAlways := old, next
@@ -47,8 +50,56 @@ func Compare(before, after *Policy, user User, now time.Time) []Difference {
 			}
 			found = append(found, slices.DeleteFunc(groups, func(d Difference) bool { return d.Gained == nil && d.Lost == nil })...)
 		}
+		found = append(found, compareResults(s, oldAlways.grants[s.index]()[Update], nextAlways.grants[s.index]()[Update])...)
 	}
 	return found
+}
+
+// compareResults compares the check after an update, role by role, wherever a rule has an "after". Elsewhere that
+// check changes only with the one before.
+func compareResults(s *Subject, old, next *grant) (found []Difference) {
+	for _, f := range s.Fields {
+		from, to := old.decision(f).results(), next.decision(f).results()
+		var gained, lost []*Condition
+		for _, role := range slices.Sorted(maps.Keys(to)) {
+			if was, will := from[role], to[role]; was.allowed != nil && (was.hasAfter || will.hasAfter) {
+				gained, lost = append(gained, and(will.allowed, not(was.allowed))), append(lost, and(was.allowed, not(will.allowed)))
+			}
+		}
+		d := Difference{Subject: s.Name, Action: Update, After: true, Gained: ifPossible(or(gained...)), Lost: ifPossible(or(lost...))}
+		at := slices.IndexFunc(found, func(other Difference) bool {
+			return (other.Gained == nil) == (d.Gained == nil) && (other.Lost == nil) == (d.Lost == nil)
+		})
+		if at >= 0 {
+			found[at].Fields = append(found[at].Fields, f.Name)
+		} else if d.Fields = []string{f.Name}; d.Gained != nil || d.Lost != nil {
+			found = append(found, d)
+		}
+	}
+	return found
+}
+
+// result is what one role lets an update make of a record.
+type result struct {
+	allowed  *Condition
+	hasAfter bool
+}
+
+func (d *decision) results() map[string]result {
+	byRole := map[string]result{}
+	for _, r := range slices.Concat(d.roles...) {
+		if known := byRole[r.source.Role]; !r.denies {
+			byRole[r.source.Role] = result{or(cmp.Or(known.allowed, never), r.holdsAfter), known.hasAfter || r.after != nil}
+		}
+	}
+	return byRole
+}
+
+func ifPossible(c *Condition) *Condition {
+	if !canMatch(c) {
+		return nil
+	}
+	return c
 }
 
 func beyond(wide, narrow, wideNow, narrowNow *Condition) *Condition {

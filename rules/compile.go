@@ -74,7 +74,8 @@ func bindRules(b *binding, rules []*rule, subject *Subject) []boundRule {
 			next.holds = r.unlessMissing(next.holds)
 		}
 		if b.anyRequest && r.when != nil {
-			next.holds = and(next.holds, r.when.unknown(b, r.denies, subject))
+			applies := r.when.unknown(b, r.denies, subject)
+			next.holds, next.holdsAfter = and(next.holds, applies), and(next.holdsAfter, applies)
 		}
 		bound = append(bound, next)
 	}

@@ -59,6 +59,9 @@ func TestNotKnowingNeverHelpsTheUser(t *testing.T) {
 
 func TestCompareTellsNarrowingFromWidening(t *testing.T) {
 	hours := func(text string) string { return withWhen(`{"timeZone": "UTC", "hours": "` + text + `"}`) }
+	after := func(condition string) string {
+		return withRule(`{"action": ["read", "update"], "subject": "Candidate", "after": ` + condition + `}`)
+	}
 	for _, c := range []struct {
 		wide, narrow string
 	}{
@@ -66,6 +69,7 @@ func TestCompareTellsNarrowingFromWidening(t *testing.T) {
 		{withCondition(`{"salary": {"$lt": 100}}`), withCondition(`{"salary": {"$lte": 50}}`)},
 		{withCondition(`{"tags": {"$in": ["a", "b"]}}`), withCondition(`{"tags": {"$all": ["a", "c"]}}`)},
 		{withCondition(`{"department.name": {"$ne": "a"}}`), withCondition(`{"department.name": "b"}`)},
+		{after(`{}`), after(`{"status": "active"}`)},
 		{withCondition(`{}`), hours("00:00-23:59")}, // the same at this moment
 	} {
 		wide, narrow := must(rules.Parse([]byte(c.wide), schema)), must(rules.Parse([]byte(c.narrow), schema))

@@ -29,12 +29,13 @@ func (g *Gate) CreateEach(ctx context.Context, of *subject.Subject, records []ma
 		var admitted []*Change
 		for i, values := range records {
 			c, err := g.admitNew(ctx, s, of, values)
-			if fault.Is(err, fault.Forbidden) || fault.Is(err, fault.Invalid) {
-				outcomes[i].Refusal = fault.Of(err)
-			} else if err != nil {
-				return err
-			} else {
+			switch {
+			case err == nil:
 				outcomes[i].ID, admitted = c.ID(), append(admitted, c)
+			case fault.Is(err, fault.Forbidden), fault.Is(err, fault.Invalid):
+				outcomes[i].Refusal = fault.Of(err)
+			default:
+				return err
 			}
 		}
 		if dryRun {

@@ -149,6 +149,9 @@ func printChange(c console, change policy.Change) {
 	if !change.Whole {
 		what = strings.Join(change.Fields, ", ") + " of " + what
 	}
+	if change.After {
+		what += ", in what it may become"
+	}
 	c.print("%s", strings.Join(names, ", "))
 	for i, tally := range []*policy.Tally{change.Gained, change.Lost} {
 		if tally == nil {

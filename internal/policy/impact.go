@@ -33,13 +33,14 @@ type Effect struct {
 	Subject string   `json:"subject"`
 	Whole   bool     `json:"whole" jsonschema:"The records themselves are gained or lost, and the fields with them"`
 	Fields  []string `json:"fields"`
+	After   bool     `json:"after,omitzero" jsonschema:"The change is to what an update may make of a record"`
 	Gained  *Tally   `json:"gained"`
 	Lost    *Tally   `json:"lost"`
 }
 
 // Tally is the records on which one user gains, or loses.
 type Tally struct {
-	Count    *int      `json:"count" jsonschema:"Of the records that you can read. It is zero if the change is only to others, to future ones, or at another time or place. Null for create"`
+	Count    *int      `json:"count" jsonschema:"Of the records that you can read. It is zero if the change is only to others, to future ones, or at another time or place. Null for create, and with after"`
 	Examples []Example `json:"examples"`
 }
 
@@ -125,7 +126,7 @@ type tallyKey struct {
 // changes counts one user's differences, and joins the actions that change alike.
 func (c *counter) changes(ctx context.Context, differences []rules.Difference) (changes []Change, err error) {
 	for _, d := range differences {
-		effect := Effect{Subject: d.Subject, Whole: d.Whole, Fields: d.Fields}
+		effect := Effect{Subject: d.Subject, Whole: d.Whole, Fields: d.Fields, After: d.After}
 		if effect.Gained, err = c.tally(ctx, d, d.Gained); err != nil {
 			return nil, err
 		}
@@ -145,7 +146,7 @@ func (c *counter) tally(ctx context.Context, d rules.Difference, condition *rule
 	if condition == nil {
 		return nil, nil //nolint:nilnil // no change
 	}
-	if d.Action == rules.Create {
+	if d.Action == rules.Create || d.After {
 		return &Tally{}, nil
 	}
 	key := tallyKey{d.Subject, condition.Key()}
