@@ -2,20 +2,19 @@ import type { RecordOf } from "@hiregate/sdk";
 import { useAbility } from "@hiregate/sdk/react";
 import { useDepartments } from "../data/directory";
 import { DraftDuplicates } from "../duplicates/Duplicates";
+import { CurrencyInput } from "../forms/CurrencyInput";
 import { FormDialog } from "../forms/FormDialog";
-import { ComboInput, NumberInput, SelectInput, TextInput } from "../forms/inputs";
+import { NumberInput, SelectInput, TextInput } from "../forms/inputs";
 import { PersonInput } from "../forms/PeopleInput";
 import { TagsInput } from "../forms/TagsInput";
 import { useOpenChoices } from "../forms/useOpenChoices";
 import { useRecordForm } from "../forms/useRecordForm";
 import { useMe } from "../session/me";
-import { locale, t } from "../text";
+import { t } from "../text";
 import { choicesOf } from "../ui/Options";
 
 const { fields } = t.candidates;
 const statuses = choicesOf(t.candidates.statuses);
-const currencyNames = new Intl.DisplayNames(locale, { type: "currency" });
-const currencies = Intl.supportedValuesOf("currency").map((id) => ({ id, label: id, detail: currencyNames.of(id) }));
 
 interface Props {
   candidate?: RecordOf<"Candidate">;
@@ -55,7 +54,7 @@ export function CandidateForm({ candidate, onClose, onSaved }: Props) {
       {!candidate && <DraftDuplicates name={form.values.name} email={form.values.email} />}
       <TextInput label={fields.address} {...form.field("address")} type="multiline" wide />
       <NumberInput label={fields.salary} {...form.field("salary")} />
-      <ComboInput label={fields.currency} {...form.field("currency")} choices={currencies} />
+      <CurrencyInput label={fields.currency} {...form.field("currency")} />
       <TextInput label={fields.url} {...form.field("url")} type="url" />
       <TextInput label={fields.source} {...form.field("source")} />
       <PersonInput label={fields.ownerId} {...form.field("ownerId")} />

@@ -8,7 +8,9 @@ import { useOpenSections } from "./sections";
 
 export function Home() {
   const [first] = useOpenSections();
-  if (onlyInterviews(useAbility())) return <Navigate to="/interviews" replace />;
+  const ability = useAbility();
+  if (onlyInterviews(ability)) return <Navigate to="/interviews" replace />;
+  if (ability.can("read", "Offer") && ability.cannot("read", "Candidate")) return <Navigate to="/offers" replace />;
   if (first) return <Navigate to={first.path} replace />;
   return <Notice icon={Inbox} title={t.states.nothingToShow} detail={t.states.nothingToShowDetail} />;
 }
