@@ -1,10 +1,14 @@
 import { createMongoAbility, type MongoAbility, type RawRuleOf } from "@casl/ability";
 import type { Field, Subject } from "./records.js";
-import type { Action } from "./subjects.gen.js";
+import type { Action, Timestamp } from "./subjects.gen.js";
 
 /** The reply of `GET /me/rules`. */
 export interface PublishedRules {
   version: string;
+  /** Set if the rules, or the facts of records, depend on the clock. From then on, fetch both again. */
+  expiresAt?: Timestamp;
+  /** The client adds it: milliseconds from the reply until `expiresAt`, corrected for a wrong local clock. */
+  _expiresIn?: number;
   rules: {
     action: Action[];
     subject: Subject;
@@ -37,6 +41,7 @@ type Question<Answer> = <T extends Subject | Instance<Subject>>(
 export interface Ability {
   /** Undefined until rules have loaded. */
   readonly version: string | undefined;
+  readonly expiresAt: Timestamp | undefined;
   readonly can: Question<boolean>;
   readonly cannot: Question<boolean>;
   readonly decide: Question<Decision>;
@@ -57,6 +62,7 @@ export function createAbility(published?: PublishedRules): Ability {
 
   return {
     version: published?.version,
+    expiresAt: published?.expiresAt,
     can: (action, target, field) => decide(action, target, field).allowed,
     cannot: (action, target, field) => !decide(action, target, field).allowed,
     decide,

@@ -1,4 +1,5 @@
 import type { Decision, PublishedRules } from "./ability.js";
+import { timeLeft } from "./expiry.js";
 import type { Verdict } from "./policy/types.js";
 import { type Include, type ListQuery, type Page, queryString } from "./query.js";
 import type { Changes, Field, NewRecord, RecordOf, Resource, Subject } from "./records.js";
@@ -116,9 +117,11 @@ export function createClient(options: ClientOptions = {}): Client {
       const held = known;
       // The listeners are not told: they would answer by asking for the rules again.
       const response = await send(options, "GET", "/api/v1/me/rules", { ...call, ifNoneMatch: held?.etag });
-      if (held && response.status === 304) return held.rules;
-      known = { etag: etagOf(response), rules: await json(response) };
-      return known.rules;
+      known = held && response.status === 304 ? held : { etag: etagOf(response), rules: await json(response) };
+      const { rules } = known;
+      return rules.expiresAt
+        ? { ...rules, _expiresIn: timeLeft(rules.expiresAt, response.headers.get("Date")) }
+        : rules;
     },
     async check(checks, call) {
       const response = await api("POST", "check", { ...call, body: JSON.stringify({ checks }) });

@@ -9,6 +9,17 @@ export function fakeServer(rules = [], options = {}) {
   const server = {
     published: { version: "v1", rules },
     requests: [],
+    /** The open streams of events. Only a server that is `streaming` has any; another answers 404. */
+    streams: new Set(),
+    streamRequests: [],
+    streaming: false,
+    emit: (text) => server.streams.forEach((stream) => stream.enqueue(new TextEncoder().encode(text))),
+    hangUp() {
+      server.streams.forEach((stream) => stream.close());
+      server.streams.clear();
+    },
+    /** The Date header of replies, if they have one. */
+    now: undefined,
     /** Answers in the server's place when set. */
     intercept: undefined,
     client: createClient({
@@ -16,9 +27,14 @@ export function fakeServer(rules = [], options = {}) {
       ...options,
       async fetch(url, init) {
         const request = new Request(url, init);
+        if (url.endsWith("/events")) return openStream(server, request, init.signal);
         server.requests.push(request);
         const { published } = server;
-        const headers = { "Hiregate-Rules-Version": published.version, ETag: `"${published.version}"` };
+        const headers = {
+          "Hiregate-Rules-Version": published.version,
+          ETag: `"${published.version}${published.expiresAt ?? ""}"`,
+        };
+        if (server.now) headers.Date = new Date(server.now()).toUTCString();
         const intercepted = await server.intercept?.(request);
         if (intercepted) return intercepted;
         if (!url.endsWith("/me/rules")) return Response.json(candidate, { headers });
@@ -28,4 +44,14 @@ export function fakeServer(rules = [], options = {}) {
     }),
   };
   return server;
+}
+
+function openStream(server, request, signal) {
+  server.streamRequests.push(request);
+  if (!server.streaming) return new Response(null, { status: 404 });
+  const start = (stream) => {
+    server.streams.add(stream);
+    signal.addEventListener("abort", () => server.streams.delete(stream) && stream.error(signal.reason));
+  };
+  return new Response(new ReadableStream({ start }));
 }

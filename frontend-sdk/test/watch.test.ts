@@ -9,7 +9,10 @@ async function watch() {
   const server = fakeServer([readCandidates]);
   const versions = [];
   const errors = [];
-  const stop = watchAbility(server.client, ({ version }) => versions.push(version), { onError: (e) => errors.push(e) });
+  const stop = watchAbility(server.client, ({ version }) => versions.push(version), {
+    stream: false,
+    onError: (e) => errors.push(e),
+  });
   onTestFinished(stop);
   await expect.poll(() => versions).toEqual(["v1"]);
   return { server, versions, errors, stop };

@@ -12,7 +12,7 @@ interface Props extends WatchOptions {
 }
 
 /** Loads the rules of the client's caller and keeps them current. Until they arrive, everything is denied. */
-export function AbilityProvider({ client, pollInterval, onError, children }: Props) {
+export function AbilityProvider({ client, stream, pollInterval, onError, children }: Props) {
   const [loaded, setLoaded] = useState<{ client: Client; ability: Ability }>();
   const report = useRef(onError);
   useEffect(() => {
@@ -21,17 +21,18 @@ export function AbilityProvider({ client, pollInterval, onError, children }: Pro
   useEffect(
     () =>
       watchAbility(client, (ability) => setLoaded({ client, ability }), {
+        stream,
         pollInterval,
         onError: (error) => report.current?.(error),
       }),
-    [client, pollInterval],
+    [client, stream, pollInterval],
   );
   // Another client may be another user, who must not get the last one's rules even for one render.
   const ability = loaded?.client === client ? loaded.ability : nothing;
   return <AbilityContext.Provider value={ability}>{children}</AbilityContext.Provider>;
 }
 
-/** The current ability: a new object for each version of the rules. Outside a provider it denies everything. */
+/** The current ability: a new object whenever the rules change or expire. Outside a provider it denies everything. */
 export function useAbility(): Ability {
   return useContext(AbilityContext);
 }

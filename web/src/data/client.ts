@@ -40,3 +40,17 @@ export function reloadRecords(): Promise<void> {
   forgetUnseenRecords();
   return queryClient.invalidateQueries({ queryKey: [governed] });
 }
+
+/** After a change of rules: when it resolves, nothing that was fetched under the old ones is left, even in an outage. */
+export async function replaceRecords(): Promise<void> {
+  const cache = queryClient.getQueryCache();
+  // A reply on its way may be of the old rules. Waiting also lets screens that the new rules take away go first.
+  await queryClient.cancelQueries({ queryKey: [governed] });
+  // A list holds on to its last page as a placeholder, even once that has left the cache.
+  for (const query of cache.findAll({ queryKey: [governed], type: "inactive" })) query.reset();
+  void queryClient.invalidateQueries({ queryKey: meKey });
+  await reloadRecords();
+  for (const query of cache.findAll({ queryKey: [governed] })) {
+    if (query.state.error) query.setState({ data: undefined });
+  }
+}

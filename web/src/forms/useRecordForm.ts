@@ -1,8 +1,9 @@
 import { ApiError, type Changes, type Check, type NewRecord, type RecordOf, type Resource } from "@hiregate/sdk";
 import { useAbility } from "@hiregate/sdk/react";
 import { useMutation } from "@tanstack/react-query";
-import { useState } from "react";
+import { use, useState } from "react";
 import { client, hasStatus, reloadRecords } from "../data/client";
+import { OutgoingAbility } from "../session/outgoing";
 import { t, translate } from "../text";
 import { explain } from "../ui/states";
 
@@ -42,11 +43,21 @@ export function useRecordForm<S extends Editable>(options: Options<S>) {
   const ability = useAbility();
   const [opened, setOpened] = useState(record);
   const [edits, setEdits] = useState<Changes<S>>({});
-  const [ifMatch, setIfMatch] = useState(record?._etag);
+  const [knownTag, setKnownTag] = useState(record?._etag);
+  // An ETag also changes with what the rules hide, which is no conflict with anyone's edit.
+  const ifMatch = record?._etag && opened && isSameRevision(record, opened) ? record._etag : knownTag;
   const values = { ...(record ?? initial), ...edits };
 
-  const decide = (name: string) =>
-    record ? ability.decide("update", record, name as never) : ability.decide("create", subject, name as never);
+  const outgoing = use(OutgoingAbility);
+  function decide(name: string) {
+    if (!record) return ability.decide("create", subject, name as never);
+    // New rules refuse a record until it has reloaded with their facts, and an input that is disabled loses the focus.
+    return (outgoing?.can("update", record, name as never) ? outgoing : ability).decide(
+      "update",
+      record,
+      name as never,
+    );
+  }
 
   // A form that stays open after creating gets its record late.
   const before = opened ?? record;
@@ -73,13 +84,13 @@ export function useRecordForm<S extends Editable>(options: Options<S>) {
       if (record) {
         setOpened(saved);
         setEdits({});
-        setIfMatch(saved._etag);
+        setKnownTag(saved._etag);
       }
       onSaved?.(saved);
     },
     async onError(error) {
       if (!record || !hasStatus(error, 412)) return;
-      setIfMatch((await read(subject, record.id))._etag);
+      setKnownTag((await read(subject, record.id))._etag);
       await reloadRecords();
     },
   });
@@ -131,3 +142,8 @@ const update = (subject: Editable, id: string, changes: object, ifMatch?: string
 
 const same = (a: unknown, b: unknown) => JSON.stringify(a) === JSON.stringify(b);
 const isBlank = (value: unknown) => value === undefined || value === null || same(value, []);
+
+function isSameRevision(a: Record<string, unknown>, b: Record<string, unknown>) {
+  const shared = Object.keys(a).filter((name) => name in b && !name.startsWith("_"));
+  return shared.includes("updatedAt") && shared.every((name) => same(a[name], b[name]));
+}

@@ -1,9 +1,10 @@
-import { AbilityProvider, useAbility } from "@hiregate/sdk/react";
+import { AbilityProvider } from "@hiregate/sdk/react";
 import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useEffect, useState } from "react";
-import { client, governed, meKey, noticeSignOut, queryClient, reloadRecords } from "../data/client";
-import { Failure, Loaded, Spinner } from "../ui/states";
+import { client, governed, meKey, noticeSignOut, queryClient } from "../data/client";
+import { Loaded, Spinner } from "../ui/states";
 import { MeContext, nullOn } from "./me";
+import { RulesGate } from "./RulesGate";
 import { SignedOut } from "./SignedOut";
 
 /** Shows its children once there is a user and their rules have loaded. */
@@ -39,18 +40,4 @@ function Session({ children }: { children: ReactNode }) {
       <RulesGate error={error}>{children}</RulesGate>
     </AbilityProvider>
   );
-}
-
-function RulesGate({ error, children }: { error: unknown; children: ReactNode }) {
-  const { version } = useAbility();
-  // A record's masks and facts belong to the rules under which it was fetched.
-  useEffect(() => (version ? () => void reloadAfterRender() : undefined), [version]);
-  if (version) return children;
-  return error ? <Failure error={error} onRetry={() => location.reload()} /> : <Spinner />;
-}
-
-// The new rules may take screens and queries away; those must be gone first, or they would be asked for and refused.
-async function reloadAfterRender() {
-  await Promise.resolve();
-  await reloadRecords();
 }

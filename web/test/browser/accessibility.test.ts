@@ -2,12 +2,14 @@ import { expect, test } from "vitest";
 import { expectAccessible } from "./axe";
 import { all, button, withDemo } from "./demo";
 import { withService } from "./service";
+import { quiet } from "./traffic";
 
 const demo = withDemo();
 const service = withService();
 
 async function check(page, path) {
-  await page.goto(path, { waitUntil: "networkidle" });
+  await page.goto(path);
+  await quiet(page);
   await expectAccessible(page);
 }
 

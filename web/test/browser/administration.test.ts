@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { all, button, detail, rowIds } from "./demo";
-import { comeBack, signInButton, withService } from "./service";
+import { signInButton, withService } from "./service";
 
 const service = withService();
 const textbox = (page, name) => page.getByRole("textbox", { name });
@@ -88,13 +88,11 @@ test("a change of roles and a deactivation reach the colleague's open page", asy
   await textbox(page, "Attributes").blur();
   await button(page, "Save").click();
   await expect.poll(() => detail(page, "Attributes")).toContain("emea");
-  await comeBack(robin.page);
   await expect.poll(() => navigation(robin.page)).toContain("Interviews");
 
   await button(page, "Deactivate").click();
   await confirm(page, "Deactivate");
   await button(page, "Reactivate").waitFor();
-  await comeBack(robin.page);
   await signInButton(robin.page).click();
   await robin.page.getByText("That passkey was not accepted").waitFor();
 
@@ -121,7 +119,6 @@ test("recovering a lost device locks it out and lets a new one in", async () => 
   await confirm(admin.page, "Remove and send link");
   const link = await service.mailedLink(lost.email);
 
-  await comeBack(lost.page);
   await signInButton(lost.page).click();
   await lost.page.getByText("That passkey was not accepted").waitFor();
   const found = await service.accept({ link, email: lost.email });

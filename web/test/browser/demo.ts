@@ -1,6 +1,7 @@
 import { createClient } from "@hiregate/sdk";
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
 import { errorsOf, launchBrowser, launchServer } from "./launch";
+import { isStream, watchTraffic } from "./traffic";
 
 /** Gives a test file a demo server and a browser of its own. */
 export function withDemo() {
@@ -41,11 +42,12 @@ export function withDemo() {
   async function open(email, { refusals = [], ...options } = {}) {
     const context = await browser.newContext({ baseURL: baseUrl, locale: "en-US", timezoneId: "UTC", ...options });
     const page = await context.newPage();
+    watchTraffic(page);
     const errors = errorsOf(page, refusals);
     const replies = [];
     // Recorded on the way in, since Chromium forgets a body when the page moves on.
     await context.route(
-      (url) => !url.pathname.startsWith("/assets/"),
+      (url) => !url.pathname.startsWith("/assets/") && !isStream(url),
       async (route) => {
         const response = await route.fetch();
         replies.push(await response.text());
@@ -68,6 +70,7 @@ export function withDemo() {
   async function visit(path, { refusals = [], ...options } = {}) {
     const context = await browser.newContext({ baseURL: baseUrl, locale: "en-US", ...options });
     const page = await context.newPage();
+    watchTraffic(page);
     const errors = errorsOf(page, refusals);
     onTestFinished(async () => {
       await context.close();

@@ -2,6 +2,7 @@ import { readFile } from "node:fs/promises";
 import { beforeAll, expect, test } from "vitest";
 import { expectAccessible } from "./axe";
 import { all, button, withDemo } from "./demo";
+import { quiet } from "./traffic";
 
 const demo = withDemo();
 const hour = 3_600_000;
@@ -120,7 +121,8 @@ test("a scorecard is drafted, submitted and frozen, and only then are the others
   ]);
   await expectAccessible(page);
 
-  await page.goto("/", { waitUntil: "networkidle" });
+  await page.goto("/");
+  await quiet(page);
   await page.getByRole("heading", { name: "Waiting for your scorecard" }).waitFor();
   expect(await due.count()).toBe(0);
 });

@@ -52,7 +52,7 @@ export function errorsOf(page, refusals) {
   page.on("console", (message) => {
     const { url } = message.location();
     const status = Number(/status of (\d+)/.exec(message.text())?.[1]);
-    const signedOut = status === 401 && url.endsWith("/api/v1/me");
+    const signedOut = status === 401 && /\/api\/v1\/me(\/rules(\/events)?)?$/.test(url);
     const noDemo = status === 404 && url.endsWith("/demo/personas");
     if (message.type() === "error" && !signedOut && !noDemo && !refusals.includes(status)) {
       errors.push(`${message.text()} ${url}`);

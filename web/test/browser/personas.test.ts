@@ -1,6 +1,7 @@
 import { beforeEach, expect, onTestFinished, test } from "vitest";
 import { addAuthenticator } from "./authenticator";
 import { all, button, detail, idsOf, pick, rowIds, withDemo } from "./demo";
+import { quiet } from "./traffic";
 
 const demo = withDemo();
 const lockReason = "Interviewers do not see personal details";
@@ -40,6 +41,8 @@ async function restrict(...restrictions) {
   const { source, etag } = await admin.policy();
   onTestFinished(() => admin.setPolicy(source));
   const file = JSON.parse(source);
+  // The file's own tests promise what the restrictions take away.
+  delete file.tests;
   file.restrictions.push(...restrictions);
   await admin.setPolicy(JSON.stringify(file), { ifMatch: etag });
 }
@@ -123,7 +126,8 @@ test("someone with both roles gets the union, row by row", async () => {
   await button(page, "Add interview").waitFor();
   expect(await button(page, "Edit").count()).toBe(1);
 
-  await page.goto(`/candidates/${onlyInterviewed[0].id}`, { waitUntil: "networkidle" });
+  await page.goto(`/candidates/${onlyInterviewed[0].id}`);
+  await quiet(page);
   expect(await detail(page, "Salary")).toContain(lockReason);
   expect(await page.getByRole("main").getByRole("button").count()).toBe(0);
 
@@ -149,7 +153,7 @@ test("after a switch to the accountant, no candidate is left", async () => {
   await button(page, "Account").click();
   await page.getByRole("menuitem", { name: "Switch persona" }).click();
   await pick(page, "accountant@larkspur.example");
-  await page.getByRole("heading", { name: "Jobs" }).waitFor();
+  await page.getByRole("heading", { name: "Offers", exact: true }).waitFor();
   const links = await page.getByRole("navigation", { name: "Main" }).getByRole("link").allInnerTexts();
   expect(links.map((link) => link.trim())).toEqual(["Jobs", "Offers", "Users"]);
 
@@ -180,7 +184,6 @@ test("an open page drops a button and a value when the rules change", async () =
     { action: "update", subject: "Candidate", reason: "Hiring is frozen" },
     { action: "read", subject: "Candidate", fields: ["salary"], reason: "Pay is under review" },
   );
-  await page.evaluate(() => window.dispatchEvent(new Event("focus")));
 
   await page.getByText("Hiring is frozen").waitFor();
   expect(await button(page, "Edit").count()).toBe(0);

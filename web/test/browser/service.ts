@@ -10,6 +10,7 @@ import { addAuthenticator } from "./authenticator";
 import { button } from "./demo";
 import { errorsOf, launchBrowser, launchServer } from "./launch";
 import { invitationLink, openMailbox } from "./mailbox";
+import { quiet, watchTraffic } from "./traffic";
 
 /** Gives a test file `hiregate serve` on an empty database, the mail that it sends, and a browser. */
 export function withService() {
@@ -45,6 +46,7 @@ export function withService() {
   async function device({ refusals = [], autofill, ...options } = {}) {
     const context = await browser.newContext({ baseURL: server.baseUrl, locale: "en-US", ...options });
     const page = await context.newPage();
+    watchTraffic(page);
     const errors = errorsOf(page, refusals);
     onTestFinished(async () => {
       await context.close();
@@ -76,7 +78,7 @@ export function withService() {
     await button(person.page, "Create passkey").click();
     await button(person.page, "Account").waitFor();
     // A test that ends the session next must not catch the first screen still loading.
-    await person.page.waitForLoadState("networkidle");
+    await quiet(person.page);
     return { ...person, email, link };
   }
 
@@ -105,6 +107,3 @@ export async function signOut(page) {
 }
 
 export const signInButton = (page) => button(page, "Sign in with a passkey");
-
-/** What a browser tells a page when its user comes back to it. */
-export const comeBack = (page) => page.evaluate(() => window.dispatchEvent(new Event("focus")));

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { button } from "./demo";
-import { comeBack, signInButton, signOut, withService } from "./service";
+import { signInButton, signOut, withService } from "./service";
 
 const service = withService();
 const codeInput = (page) => page.getByRole("textbox", { name: "Code" });
@@ -146,7 +146,6 @@ test("ending a session signs out the page that has it open", async () => {
   const rows = page.getByRole("region", { name: "Sessions" }).getByRole("listitem");
   await page.getByRole("button", { name: /^End the session/ }).click();
   await expect.poll(() => rows.allInnerTexts()).toEqual([expect.stringContaining("This session")]);
-  await comeBack(other.page);
   await signInButton(other.page).waitFor();
 });
 
