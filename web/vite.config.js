@@ -23,6 +23,9 @@ export default defineConfig({
     license: { fileName: "licenses.txt" },
     chunkSizeWarningLimit: 900,
     // The build is committed. Libraries change rarely, so a chunk of their own keeps commits and downloads small.
-    rolldownOptions: { output: { codeSplitting: { groups: [{ name: "libraries", test: /node_modules/ }] } } },
+    // Those that only a lazy screen needs stay with that screen.
+    rolldownOptions: {
+      output: { codeSplitting: { groups: [{ name: "libraries", test: /node_modules/, tags: ["$initial"] }] } },
+    },
   },
 });

@@ -5,6 +5,7 @@ import {
   CalendarDays,
   Contact,
   FileSignature,
+  KeyRound,
   type LucideIcon,
   Network,
   Settings,
@@ -12,6 +13,7 @@ import {
   Users,
 } from "lucide-react";
 import type { RouteObject } from "react-router";
+import { accessRoutes } from "../access/routes";
 import { candidateRoutes } from "../candidates/routes";
 import { mayListRoles } from "../data/access";
 import { DepartmentsPage } from "../departments/DepartmentsPage";
@@ -87,6 +89,14 @@ export const sections: Section[] = [
     group: "company",
     gate: (ability) => ({ allowed: mayListRoles(ability) }),
     routes: [{ index: true, element: <RolesPage /> }],
+  },
+  {
+    path: "/access",
+    label: t.access.title,
+    icon: KeyRound,
+    group: "company",
+    gate: ({ decide }) => decide("read", "Policy"),
+    routes: accessRoutes,
   },
   {
     path: "/departments",

@@ -1,3 +1,4 @@
+import { access } from "./access";
 import { account, passkeys } from "./account";
 import { files, notes, timeline } from "./activity";
 import { departments, roles, settings } from "./administration";
@@ -12,6 +13,7 @@ import { server } from "./server";
 import { invitation, session } from "./session";
 import { exporting, importing } from "./transfer";
 import { users } from "./users";
+import { wording } from "./wording";
 
 export const en = {
   language: "en",
@@ -98,6 +100,8 @@ export const en = {
   scorecards,
   users,
   roles,
+  access,
+  wording,
   departments,
   settings,
 };

@@ -1,4 +1,5 @@
 import type { Messages } from "..";
+import { access } from "./access";
 import { account, passkeys } from "./account";
 import { files, notes, timeline } from "./activity";
 import { departments, roles, settings } from "./administration";
@@ -13,6 +14,7 @@ import { server } from "./server";
 import { invitation, session } from "./session";
 import { exporting, importing } from "./transfer";
 import { users } from "./users";
+import { wording } from "./wording";
 
 export const ja: Messages = {
   language: "ja",
@@ -99,6 +101,8 @@ export const ja: Messages = {
   scorecards,
   users,
   roles,
+  access,
+  wording,
   departments,
   settings,
 };

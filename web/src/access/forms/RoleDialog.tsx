@@ -1,0 +1,70 @@
+import { useState } from "react";
+import { ChecksInput } from "../../forms/ChecksInput";
+import { FormDialog } from "../../forms/FormDialog";
+import { TextInput } from "../../forms/inputs";
+import { t, translate } from "../../text";
+import { changeAt, setAt } from "../file/edit";
+import { inheritedBy, type Role, type RuleFile } from "../file/model";
+import { renameRole } from "../file/roles";
+import { useApply } from "./useApply";
+
+const text = t.access.roles;
+
+interface Props {
+  file: RuleFile;
+  /** The role to edit. Without one, the form adds. */
+  name?: string;
+  onDone: (name: string) => void;
+  onClose: () => void;
+}
+
+export function RoleDialog({ onDone, onClose, ...props }: Props) {
+  const [{ file, name: old }] = useState(props);
+  const before = old === undefined ? undefined : file.roles.get(old);
+  const [typed, setTyped] = useState(old ?? null);
+  const [role, setRole] = useState<Role>(before ?? { rules: [] });
+  const name = typed?.trim() ?? "";
+
+  function write(source: string) {
+    const { description, inherits, rules } = role;
+    if (old === undefined || !before) return setAt(source, ["roles", name], { description, inherits, rules });
+    const changed = changeAt(source, ["roles", old], before, role);
+    return name === old ? changed : renameRole(changed, file, old, name);
+  }
+  const form = useApply(["roles", name], write, () => {
+    onDone(name);
+    onClose();
+  });
+
+  const parents = [...file.roles].filter(([other]) => other !== old && !inheritedBy(file, other).includes(old ?? ""));
+  return (
+    <FormDialog title={before ? text.edit : text.add} submitLabel={t.access.draft.apply} form={form} onClose={onClose}>
+      <TextInput
+        label={text.name}
+        hint={before && text.renameHint}
+        error={name !== old && file.roles.has(name) ? text.taken : undefined}
+        value={typed}
+        onChange={setTyped}
+        maxLength={64}
+        isRequired
+        autoFocus
+        wide
+      />
+      <TextInput
+        label={text.description}
+        value={role.description}
+        wide
+        onChange={(description: string | null) => setRole({ ...role, description: description ?? undefined })}
+      />
+      <ChecksInput
+        label={text.inherits}
+        hint={text.inheritsHint}
+        empty={t.form.none}
+        wide
+        value={role.inherits}
+        choices={parents.map(([id, { description = "" }]) => ({ id, label: id, detail: translate(description) }))}
+        onChange={(inherits) => setRole({ ...role, inherits: inherits.length > 0 ? inherits : undefined })}
+      />
+    </FormDialog>
+  );
+}
