@@ -1,6 +1,6 @@
 import { Can, Else } from "@hiregate/sdk/react";
 import { ChevronLeft, Eraser, Pencil, Trash2 } from "lucide-react";
-import { useState } from "react";
+import { lazy, Suspense, useState } from "react";
 import { Link, useNavigate, useParams } from "react-router";
 import { hiring } from "../data/client";
 import { useRecord } from "../data/records";
@@ -22,6 +22,9 @@ import { CandidateForm } from "./CandidateForm";
 import { Files } from "./Files";
 import { type Candidate, Name, useIncludes } from "./values";
 
+// Few people see this panel, and it brings the rule file's schema with it.
+const WhoCanPanel = lazy(async () => ({ default: (await import("../access/inquiry/WhoCanPanel")).WhoCanPanel }));
+
 export function CandidatePage() {
   const { id = "" } = useParams();
   const query = useRecord("Candidate", id, useIncludes());
@@ -41,6 +44,11 @@ export function CandidatePage() {
                 <CandidateDetails candidate={candidate} />
                 <Can I="read" a="Attachment" field="candidateId">
                   <Files candidate={candidate} />
+                </Can>
+                <Can I="read" a="Policy" field="source">
+                  <Suspense fallback={<Skeleton rows={3} />}>
+                    <WhoCanPanel subject="Candidate" id={candidate.id} />
+                  </Suspense>
                 </Can>
               </div>
               <div>

@@ -4,6 +4,7 @@ import { files, notes, timeline } from "./activity";
 import { departments, roles, settings } from "./administration";
 import { candidates, duplicates } from "./candidates";
 import { careers } from "./careers";
+import { inquiry } from "./inquiry";
 import { interviews } from "./interviews";
 import { jobs } from "./jobs";
 import { offers } from "./offers";
@@ -92,6 +93,7 @@ export const en = {
   timeline,
   notes,
   files,
+  inquiry,
   interviews,
   jobs,
   pipeline,

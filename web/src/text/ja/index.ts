@@ -5,6 +5,7 @@ import { files, notes, timeline } from "./activity";
 import { departments, roles, settings } from "./administration";
 import { candidates, duplicates } from "./candidates";
 import { careers } from "./careers";
+import { inquiry } from "./inquiry";
 import { interviews } from "./interviews";
 import { jobs } from "./jobs";
 import { offers } from "./offers";
@@ -93,6 +94,7 @@ export const ja: Messages = {
   timeline,
   notes,
   files,
+  inquiry,
   interviews,
   jobs,
   pipeline,
