@@ -7,7 +7,6 @@ interface Verdict {
 }
 
 export const inquiry = {
-  title: "Explain",
   question: "Question",
   user: "User",
   action: "Action",

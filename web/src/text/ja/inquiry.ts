@@ -1,7 +1,6 @@
 import type { Messages } from "..";
 
 export const inquiry: Messages["inquiry"] = {
-  title: "理由を調べる",
   question: "調べる内容",
   user: "ユーザー",
   action: "操作",
