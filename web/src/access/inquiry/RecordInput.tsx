@@ -21,23 +21,30 @@ interface Props {
 /** One record, found by typing. The server does the searching. */
 export function RecordInput({ label, placeholder, subject, value, onChange, extras = [] }: Props) {
   const [typed, setTyped] = useState<string>();
+  // The text must change along with the choice: if it waited for the address and the name, the list would open again.
+  const [picked, setPicked] = useState<Choice>();
   const matches = useMatches(subject, useSettled(typed ?? ""));
   const extra = extras.find(({ id }) => id === value);
   const name = useRecordName(subject, extra ? undefined : value);
-  const chosen = extra?.label ?? name ?? "";
+  const chosen = picked?.label ?? extra?.label ?? name ?? "";
   const matchingExtras = extras.filter(({ label }) => label.toLowerCase().includes(typed?.toLowerCase() ?? ""));
+  if (picked && picked.id === value && (extra ?? name)) setPicked(undefined);
+  const choices = [...(matches.data ?? []), ...matchingExtras];
   const error = matches.error ? explain(matches.error) : undefined;
 
   return (
     <ComboBox
       className="field"
-      items={[...(matches.data ?? []), ...matchingExtras]}
+      items={choices}
       inputValue={typed ?? chosen}
       onInputChange={setTyped}
-      value={value ?? null}
+      value={picked?.id ?? value ?? null}
       onChange={(id) => {
         setTyped(undefined);
-        if (id !== null && id !== value) onChange(String(id));
+        const choice = choices.find((choice) => choice.id === id);
+        if (!choice || id === value) return;
+        setPicked(choice);
+        onChange(choice.id);
       }}
       onBlur={() => setTyped(undefined)}
       isInvalid={error !== undefined}
