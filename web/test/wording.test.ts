@@ -7,14 +7,18 @@ import { wording } from "../src/text/ja/wording";
 const read = (more) => sentenceOf({ action: "read", subject: "Candidate", ...more }, false);
 
 test.each([
-  [{ salary: { $gte: 1, $lt: 5 } }, "salary is at least 1 and salary is below 5"],
-  [{ tags: { $nin: ["a", "b"] } }, "tag list includes none of “a”, “b”"],
-  [{ createdAt: { $gt: "${now-30d}" } }, "creation time is after 30 days ago"],
-  [{ source: "${user.attributes.agency}" }, "source is the user’s “agency”"],
-  [{ "owner.name": { $ne: "A" } }, "owner exists and its name is not “A”"],
-  [{ name: "A", $or: [{ url: null }, { phone: null }] }, "name is “A” and (link is empty or phone is empty)"],
-  [{ $nor: [{ name: "A", url: null }] }, "it is not so that (name is “A” and link is empty)"],
-  [{ notes: { $elemMatch: { private: true } } }, "for one of the notes, private is true"],
+  [{ salary: { $gte: 1, $lt: 5 } }, "the salary is at least 1 and the salary is below 5"],
+  [{ tags: { $nin: ["a", "b"] } }, "the tag list includes none of “a”, “b”"],
+  [{ createdAt: { $gt: "${now-30d}" } }, "the creation time is after 30 days ago"],
+  [{ source: "${user.attributes.agency}" }, "the source is the user’s “agency”"],
+  [{ "owner.name": { $ne: "A" } }, "the owner exists and its name is not “A”"],
+  [
+    { name: "A", $or: [{ url: null }, { phone: null }] },
+    "the name is “A” and (the link is empty or the phone is empty)",
+  ],
+  [{ $nor: [{ name: "A", url: null }] }, "it is not so that (the name is “A” and the link is empty)"],
+  [{ notes: { $elemMatch: { private: true } } }, "in one of the notes the note is private"],
+  [{ "owner.active": false }, "the owner is not active"],
   [{ tags: { $in: [] } }, '{"tags":{"$in":[]}}'],
   [{ name: { $regex: "A" } }, '{"name":{"$regex":"A"}}'],
   [{ constructor: 1 }, '{"constructor":1}'],
@@ -32,7 +36,7 @@ test("when and after are worded", () => {
   expect(read({ action: "update", when, after: { status: "hired" } }).notes).toEqual([
     "Applies only on Saturday or Sunday (UTC)",
     "Does not apply from 192.0.2.0/24",
-    "What must hold after an update: status is “hired”",
+    "What must hold after an update: the status is “hired”",
   ]);
 });
 

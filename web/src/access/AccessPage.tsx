@@ -8,6 +8,7 @@ import { DraftContext, useDraft, useNewDraft } from "./draft";
 import { DraftBar } from "./DraftBar";
 import { RulesTab } from "./forms/RulesTab";
 import { HistoryTab } from "./history/HistoryTab";
+import { ExplainPage } from "./inquiry/ExplainPage";
 import { JsonTab } from "./json/JsonTab";
 import { LeaveGuard } from "./LeaveGuard";
 import { Overview } from "./overview/Overview";
@@ -19,6 +20,7 @@ const tabs = [
   { id: "rules", label: t.access.tabs.rules, screen: <RulesTab /> },
   { id: "json", label: t.access.tabs.json, screen: <JsonTab /> },
   { id: "history", label: t.access.tabs.history, screen: <HistoryTab /> },
+  { id: "explain", label: t.access.tabs.explain, screen: <ExplainTab /> },
 ];
 
 export function AccessPage() {
@@ -59,6 +61,16 @@ function Workspace({ saved, isReviewing, children }: { saved: Saved; isReviewing
       {draft.isChanged && !isReviewing && <DraftBar />}
       {draft.isChanged && <LeaveGuard />}
     </DraftContext>
+  );
+}
+
+function ExplainTab() {
+  const { isChanged } = useDraft();
+  return (
+    <>
+      {isChanged && <Caution title={t.access.draft.notExplained} />}
+      <ExplainPage />
+    </>
   );
 }
 

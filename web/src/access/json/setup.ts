@@ -1,4 +1,4 @@
-import { autocompletion, closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
+import { autocompletion, closeBrackets, closeBracketsKeymap, insertBracket } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { json } from "@codemirror/lang-json";
 import { bracketMatching, foldGutter, HighlightStyle, indentOnInput, syntaxHighlighting } from "@codemirror/language";
@@ -34,6 +34,19 @@ const colours = HighlightStyle.define([
   { tag: [tags.punctuation, tags.bracket], color: "var(--muted)" },
 ]);
 
+// Left to type over a selection, Chromium copies its colour into a style attribute, which the CSP forbids.
+const typeOverSelection = EditorView.domEventHandlers({
+  beforeinput({ inputType, data }, view) {
+    const { state } = view;
+    if (inputType !== "insertText" || data === null || state.selection.main.empty || state.readOnly) return false;
+    view.dispatch(
+      insertBracket(state, data) ??
+        state.update(state.replaceSelection(data), { userEvent: "input.type", scrollIntoView: true }),
+    );
+    return true;
+  },
+});
+
 /** Tab is left unbound, so that the keyboard can leave the editor. */
 export const setup = [
   lineNumbers(),
@@ -45,6 +58,7 @@ export const setup = [
   indentOnInput(),
   bracketMatching(),
   closeBrackets(),
+  typeOverSelection,
   search({ top: true }),
   autocompletion({ override: [complete], icons: false }),
   keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap, ...searchKeymap]),

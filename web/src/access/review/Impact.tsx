@@ -16,51 +16,70 @@ const pages: Partial<Record<Change["subject"], string>> = {
   User: "users",
 };
 
+type Kind = "gained" | "lost";
+
+/** The server parts users whose records differ. Those who gain or lose the same right are shown together. */
+function byRight(changes: Change[], kind: Kind) {
+  const rights = new Map<string, { change: Change; tally: Tally }[]>();
+  for (const change of changes) {
+    const tally = change[kind];
+    if (!tally) continue;
+    const records = subjectName(change.subject);
+    const isWhole = change.whole || change.fields.length === 0;
+    const object = isWhole ? records : t.wording.fieldsOf(change.fields.map(fieldName), records);
+    const right = text.what(change.actions.map(actionName), object);
+    rights.set(right, [...(rights.get(right) ?? []), { change, tally }]);
+  }
+  return [...rights];
+}
+
 /** Gains come first: they are what cannot be taken back. */
 export function Impact({ preview: { changes } }: { preview: Preview }) {
   if (changes.length === 0) return <p className="panel-note">{text.none}</p>;
   return (
     <ul className="rows impact">
       {(["gained", "lost"] as const).flatMap((kind) =>
-        changes.map((change, index) => {
-          const tally = change[kind];
-          return tally && <Effect key={`${kind} ${index}`} kind={kind} change={change} tally={tally} />;
-        }),
+        byRight(changes, kind).map(([right, shares]) => (
+          <li key={kind + right} className={kind}>
+            <span className="tag">
+              {kind === "gained" ? <Plus /> : <Minus />} {text[kind]}
+            </span>
+            <div className="stack">
+              <strong>{right}</strong>
+              {shares.map((share, index) => (
+                <Share key={index} {...share} />
+              ))}
+            </div>
+          </li>
+        )),
       )}
     </ul>
   );
 }
 
-function Effect({ kind, change, tally }: { kind: "gained" | "lost"; change: Change; tally: Tally }) {
-  const { users, actions, subject, whole } = change;
-  const fields = change.fields.map(fieldName);
-  const records = subjectName(subject);
+function extentOf({ count }: Tally, { actions }: Change): string {
+  if (count === null) return actions.includes("create") ? text.created : text.outcome;
+  return count === 0 ? text.noneToday : text.count(count);
+}
+
+function Share({ change, tally }: { change: Change; tally: Tally }) {
+  const { users, subject, whole, fields } = change;
   return (
-    <li className={kind}>
-      <span className="tag">
-        {kind === "gained" ? <Plus /> : <Minus />} {text[kind]}
-      </span>
-      <div className="stack">
-        <strong>{text.what(actions.map(actionName), whole ? records : t.wording.fieldsOf(fields, records))}</strong>
+    <div className="share">
+      <div>
         <People users={users} />
-        <p className="muted">
-          {tally.count === null
-            ? actions.includes("create")
-              ? text.created
-              : text.outcome
-            : tally.count === 0
-              ? text.noneToday
-              : text.count(tally.count)}
-          <Examples examples={tally.examples} page={pages[subject]} />
-        </p>
+      </div>
+      <div className="muted">
+        {extentOf(tally, change)}
+        <Examples examples={tally.examples} page={pages[subject]} />
         {whole && fields.length > 0 && (
           <details>
             <summary>{text.fields(fields.length)}</summary>
-            {formatList(fields)}
+            {formatList(fields.map(fieldName))}
           </details>
         )}
       </div>
-    </li>
+    </div>
   );
 }
 

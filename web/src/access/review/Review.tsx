@@ -1,7 +1,7 @@
 import { useMutation, useQuery } from "@tanstack/react-query";
 import { Check, FileCheck, Lock } from "lucide-react";
 import { Link } from "react-router";
-import { client, governed, hasStatus, policy, queryClient, reloadRecords } from "../../data/client";
+import { client, governed, policy, queryClient, reloadRecords } from "../../data/client";
 import { t } from "../../text";
 import { Button } from "../../ui/Button";
 import { Panel } from "../../ui/Panel";
@@ -10,7 +10,7 @@ import { faultsOf } from "../check";
 import { useDraft } from "../draft";
 import { DiscardButton } from "../DraftBar";
 import { Problems } from "../Problems";
-import { reloadSaved, savedKey, useHistory } from "../saved";
+import { reloadSaved, type Saved, savedKey, useHistory } from "../saved";
 import { Conflict } from "./Conflict";
 import { Diff } from "./Diff";
 import { Impact } from "./Impact";
@@ -21,9 +21,9 @@ export function Review() {
   const draft = useDraft();
   const isUnreviewed = !!useHistory().data?.unreviewed.length;
   const save = useMutation({
-    async mutationFn() {
+    async mutationFn(base: Saved) {
       // Without a tag the server would overwrite whatever is there, so a missing one is sent as one that matches nothing.
-      const { etag } = await client.setPolicy(draft.text, { ifMatch: draft.base.etag ?? '"unknown"' });
+      const { etag } = await client.setPolicy(draft.text, { ifMatch: base.etag ?? '"unknown"' });
       queryClient.setQueryData(savedKey, { source: draft.text, etag });
       draft.discard();
     },
@@ -54,7 +54,9 @@ export function Review() {
         {back}
       </Notice>
     );
-  return <Changes isSaving={save.isPending} failure={save.error} onSave={() => save.mutate()} />;
+  // A refusal is forgotten once the draft has moved on to a colleague's file.
+  const failure = save.variables === draft.base ? save.error : null;
+  return <Changes isSaving={save.isPending} failure={failure} onSave={() => save.mutate(draft.base)} />;
 }
 
 function Changes({ isSaving, failure, onSave }: { isSaving: boolean; failure: Error | null; onSave: () => void }) {
@@ -81,7 +83,7 @@ function Changes({ isSaving, failure, onSave }: { isSaving: boolean; failure: Er
           </Button>
         </div>
       </header>
-      {failure && !hasStatus(failure, 412) && <Alert>{explain(failure)}</Alert>}
+      {failure && !isOvertaken && <Alert>{explain(failure)}</Alert>}
       {isOvertaken && <Conflict />}
       {faults && <Alert>{text.refused}</Alert>}
       {result?.widens && (

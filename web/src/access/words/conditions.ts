@@ -2,7 +2,7 @@ import { t } from "../../text";
 import { formatDuration } from "../../text/format";
 import { isObject, type JsonObject } from "../file/model";
 import { fieldAt, type FieldType, isPlaceholder, manyAt, takesList } from "../file/schema";
-import { fieldName, pathName, wordFor } from "./names";
+import { fieldName, pathName, subjectName, wordFor } from "./names";
 
 /** A condition in words. What has no exact wording is kept as `code`. */
 export type Phrase =
@@ -51,7 +51,7 @@ function member(subject: string, key: string, value: unknown): Phrase | undefine
   return join(
     "all",
     tests.map(([operator, operand]): Phrase => {
-      const text = comparison(key, field, operator, operand);
+      const text = comparison(subject, key, field, operator, operand);
       return text === undefined ? code({ [key]: { [operator]: operand } }) : { kind: "text", text };
     }),
   );
@@ -61,7 +61,13 @@ function operatorWords(field: FieldType): Record<string, (field: string, value: 
   return field.isList ? w.listOperators : field.isTime ? { ...w.operators, ...w.timeOperators } : w.operators;
 }
 
-function comparison(path: string, field: FieldType, operator: string, operand: unknown): string | undefined {
+function comparison(
+  subject: string,
+  path: string,
+  field: FieldType,
+  operator: string,
+  operand: unknown,
+): string | undefined {
   const isList = Array.isArray(operand);
   const items: unknown[] = isList ? operand : [operand];
   if (!field.operators.includes(operator) || items.length === 0) return undefined;
@@ -70,12 +76,16 @@ function comparison(path: string, field: FieldType, operator: string, operand: u
   const say = operatorWords(field)[operator];
   const value = w.commas(items.map((item) => valueName(item, field)));
   const steps = path.split(".");
+  if (operator === "$eq" && field.type === "boolean" && typeof operand === "boolean") {
+    const flag = fieldName(steps.pop() ?? "");
+    return w.flag(steps.length > 0 ? pathName(steps.join(".")) : w.singular(subjectName(subject)), flag, operand);
+  }
   // Across a relation, "is not" and "is empty" still need the related record to exist, so the words must say so.
   if (steps.length > 1 && (operator === "$ne" || operator === "$nin" || items.includes(null))) {
     const name = fieldName(steps.pop() ?? "");
     return say && w.existing(pathName(steps.join(".")), say(name, value));
   }
-  return say?.(pathName(path), value);
+  return say?.(w.the(pathName(path)), value);
 }
 
 export function valueName(value: unknown, field?: FieldType): string {

@@ -16,13 +16,20 @@ export interface Sentence {
 }
 
 const w = t.wording;
-const longest = 90;
 
 /** Conditions that have a shorter wording than their parts give. */
 const idioms = new Map([
   ['{"departmentId":{"$in":"${user.departmentIds}"}}', w.inTheirDepartments],
   ['{"authorId":"${user.id}"}', w.theirOwn],
+  ['{"interviews":{"$elemMatch":{"interviewerIds":"${user.id}"}}}', w.interviewed],
 ]);
+
+/** Brackets inside brackets are as hard to follow as a long line. */
+function isInvolved(phrase: Phrase): boolean {
+  const parts = "parts" in phrase ? phrase.parts : "part" in phrase ? [phrase.part] : [];
+  const isDeep = parts.some((part) => "parts" in part && part.parts.some((inner) => !("text" in inner)));
+  return isDeep || inline(phrase).length > w.longestCondition;
+}
 
 /** Words a rule for the subjects given, which are by default all that it names. */
 export function sentenceOf(rule: Rule, isRestriction: boolean, subjects = listOf(rule.subject)): Sentence {
@@ -31,7 +38,7 @@ export function sentenceOf(rule: Rule, isRestriction: boolean, subjects = listOf
   const conditions = orNothing(rule.conditions ?? null);
   const phrase = conditions && phraseOf(about, conditions);
   const idiom = idioms.get(JSON.stringify(conditions));
-  const outline = phrase && inline(phrase).length > longest ? phrase : undefined;
+  const outline = !idiom && phrase && isInvolved(phrase) ? phrase : undefined;
 
   let records = w.list(subjects.map(subjectName));
   if (idiom) records = idiom(records);

@@ -31,6 +31,7 @@ export const access = {
     lost: "Your unsaved changes to the rules will be lost.",
     unreadable: "The draft is not a rule file yet",
     unreadableDetail: "Fix its errors in the JSON view, or discard it.",
+    notExplained: "These answers follow the saved rules, not your draft",
     openJson: "Open the JSON",
   },
   problems: {

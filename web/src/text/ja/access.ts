@@ -30,6 +30,7 @@ export const access: Messages["access"] = {
     lost: "保存していないルールの変更は失われます。",
     unreadable: "下書きをルールファイルとして読み取れません",
     unreadableDetail: "JSON でエラーを修正するか、下書きを破棄してください。",
+    notExplained: "ここでの結果は、下書きではなく保存済みのルールに基づきます",
     openJson: "JSON を開く",
   },
   problems: {

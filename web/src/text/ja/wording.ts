@@ -170,6 +170,10 @@ export const wording: Messages["wording"] = {
   commas: (items) => items.join("、"),
   path: (steps) => steps.join("の"),
   existing: (relation, comparison) => `${relation}があり、その${comparison}`,
+  the: (field) => field,
+  singular: (records) => records,
+  flag: (holder, flag, isSet) => `${holder}が「${flag}」${isSet ? "である" : "でない"}`,
+  longestCondition: 36,
   anyRecord: "条件なし",
   some: (relation, condition) => `${relation}のいずれかで${condition}`,
   joined: {
@@ -184,6 +188,7 @@ export const wording: Messages["wording"] = {
   certain: (records) => `条件に合う${records}`,
   inTheirDepartments: (records) => `自分の部署の${records}`,
   theirOwn: (records) => `自分が作成した${records}`,
+  interviewed: (records) => `自分が面接を担当する${records}`,
   fieldsOf: (fields, records) => `${records}の${dots(fields)}`,
   sentence: {
     allow: (actions, object) => `${object}を${dots(actions)}できます`,
