@@ -22,11 +22,10 @@ var (
 func (s *server) adminRoutes() []route {
 	const invitation = prefix + "/users/:id/invitation"
 	readsUsers, readsTenant := may(rules.Read, userSubject), may(rules.Read, tenantSubject)
-	invite := post(prefix+"/invitations", may(rules.Create, userSubject), "invite", "Create a user and mail them a link",
-		func(r *request, values map[string]any) (auth.Invited, error) { return s.Auth.Invite(r.ctx(), values) })
-	invite.takes = ref("New" + userSubject.Name)
 	return []route{
-		invite.creates(),
+		post(prefix+"/invitations", may(rules.Create, userSubject), "invite", "Create a user and mail them a link",
+			func(r *request, values map[string]any) (auth.Invited, error) { return s.Auth.Invite(r.ctx(), values) },
+		).taking(ref("New" + userSubject.Name)).creates(),
 		list(prefix+"/invitations", signedIn, "listInvitations", "List the users who have not yet come in", func(r *request) ([]auth.Outstanding, error) {
 			return s.Auth.Outstanding(r.ctx())
 		}),

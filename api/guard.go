@@ -8,6 +8,7 @@ import (
 	"github.com/hiregate/hiregate/internal/access"
 	"github.com/hiregate/hiregate/internal/auth"
 	"github.com/hiregate/hiregate/internal/fault"
+	"github.com/hiregate/hiregate/internal/store"
 )
 
 // versionHeader lets a client notice, on any reply, that its copy of the rules is old.
@@ -27,7 +28,11 @@ func (s *server) guard(r *request, needs permission) (err error) {
 	if r.who, err = s.identify(r); err != nil {
 		return cmp.Or(s.Limits.Pace(r.client().Network()), err)
 	}
-	if err := s.Limits.Pace(r.who.UserID); err != nil {
+	delegated, paced := r.who.Credential.Narrowing != nil, r.who.UserID
+	if delegated { // its holder must not use up the giver's allowance
+		paced = r.who.Credential.ID
+	}
+	if err := s.Limits.Pace(paced); err != nil {
 		return err
 	}
 	if r.foreign {
@@ -37,8 +42,14 @@ func (s *server) guard(r *request, needs permission) (err error) {
 	}
 	r.Request = r.Request.WithContext(access.WithCaller(r.ctx(), r.who.Caller))
 	r.Header(versionHeader, r.who.Rules.Version)
+	if needs.inPerson && delegated {
+		return fault.New(fault.Forbidden, "A key or share cannot reach its giver's account")
+	}
 	if needs.subject == nil {
 		return nil
+	}
+	if id := r.Param("id"); id != "" && store.CanHold(id) {
+		access.Name(r.ctx(), needs.subject, id)
 	}
 	return r.who.Guard(needs.action, needs.subject)
 }

@@ -3,6 +3,7 @@ package api_test
 import (
 	"bytes"
 	"context"
+	"database/sql"
 	"encoding/json"
 	"flag"
 	"fmt"
@@ -20,6 +21,7 @@ import (
 	"github.com/hiregate/hiregate/ent"
 	"github.com/hiregate/hiregate/internal/access"
 	"github.com/hiregate/hiregate/internal/app"
+	"github.com/hiregate/hiregate/internal/store"
 	"github.com/hiregate/hiregate/internal/store/storetest"
 	"github.com/hiregate/hiregate/internal/tenants"
 )
@@ -145,6 +147,13 @@ func (n *tenant) add(subject string, values object) string {
 func (n *tenant) set(subject, id string, values object) {
 	n.t.Helper()
 	check(n.t, n.Gate.Update(n.unrestricted(), ent.Subjects.Named(subject), id, values))
+}
+
+// execute runs SQL behind the server's back.
+func (s *site) execute(statement string, args ...any) {
+	db := must(sql.Open(map[bool]string{true: "pgx", false: "sqlite"}[store.IsPostgres(s.location)], s.location))
+	must(db.ExecContext(context.Background(), statement, args...))
+	must(0, db.Close())
 }
 
 func (n *tenant) signIn(id, email string) *client {

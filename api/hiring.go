@@ -38,7 +38,7 @@ func (s *server) hiringRoutes() []route {
 		},
 		{
 			method: http.MethodGet, path: prefix + "/attachments/:id/content", needs: may(rules.Read, hiring.Attachment),
-			id: "downloadAttachment", summary: "Download a file", gives: media{binaryType: schema{}},
+			action: "download", watched: true, id: "downloadAttachment", summary: "Download a file", gives: media{binaryType: schema{}},
 			handle: func(r *request) (any, error) {
 				return r.download(binaryType)(s.Hiring.Download(r.ctx(), r.Param("id")))
 			},

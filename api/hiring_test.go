@@ -79,7 +79,7 @@ func TestTheFieldsOfTheRecruitingSubjects(t *testing.T) {
 			3: {"applicationId", "approved", "approverId", "authorId", "currency", "salary", "startsAt", "status", "terms"},
 			4: {"actorId", "applicationId", "stage", "status"},
 			5: {"authorId", "comment", "interviewId", "ratings", "recommendation", "submitted"},
-			6: {"authorId", "candidateId", "private", "text"},
+			6: {"authorId", "candidateId", "private", "shareId", "text"},
 			7: {"authorId", "candidateId", "content", "forPanel", "name", "size"},
 			8: {"confidential", "departmentId", "description", "location", "stages", "status", "teamIds", "title"},
 		} {

@@ -2,7 +2,6 @@ package api_test
 
 import (
 	"bufio"
-	"database/sql"
 	"net/http"
 	"net/http/httptest"
 	"strings"
@@ -10,7 +9,6 @@ import (
 	"time"
 
 	"github.com/hiregate/hiregate/api"
-	"github.com/hiregate/hiregate/internal/store"
 	"github.com/hiregate/hiregate/rules"
 )
 
@@ -91,9 +89,7 @@ func TestWhatANewerReleaseAddsIsRefusedUntilTheFileIsSavedAgain(t *testing.T) {
 	inOffice(t, func(t *testing.T, o *office) {
 		o.admin.put("/policy", rules.DefaultFile).want(200)
 		// As if the file had been saved under a release without salaries or interviews.
-		db := must(sql.Open(map[bool]string{true: "pgx", false: "sqlite"}[store.IsPostgres(o.location)], o.location))
-		must(db.ExecContext(t.Context(), "UPDATE rule_versions SET fields = REPLACE(REPLACE(fields, 'Candidate.salary', ''), 'Interview.', '')"))
-		check(t, db.Close())
+		o.execute("UPDATE rule_versions SET fields = REPLACE(REPLACE(fields, 'Candidate.salary', ''), 'Interview.', '')")
 		upgraded := openSite(t, o.location, setup{})
 		admin, recruiter := o.admin.via(upgraded), o.recruiter.via(upgraded)
 

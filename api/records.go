@@ -27,7 +27,7 @@ var (
 	}
 )
 
-var actionOf = map[string]string{http.MethodPost: "create", http.MethodPatch: "update", http.MethodDelete: "delete"}
+var actionOf = map[string]string{http.MethodGet: "read", http.MethodPost: "create", http.MethodPatch: "update", http.MethodDelete: "delete"}
 
 // collection serves the records of one subject.
 type collection struct {
@@ -65,7 +65,12 @@ func (s *server) recordRoutes() (routes []route) {
 			method: http.MethodDelete, path: all + "/:id", needs: reads, handle: c.delete,
 			id: "delete" + name, summary: "Delete a record and what hangs on it", conditional: true,
 		}}
-		routes = append(routes, slices.DeleteFunc(generic, func(r route) bool { return slices.Contains(of.Without, actionOf[r.method]) })...)
+		for _, r := range generic {
+			r.action, r.watched = actionOf[r.method], of.Watched && r.method == http.MethodGet && r.path != all
+			if !slices.Contains(of.Without, r.action) {
+				routes = append(routes, r)
+			}
+		}
 	}
 	return routes
 }

@@ -33,6 +33,8 @@ type route struct {
 	status      int         // on success, if not 200 or 204
 	conditional bool        // it honours If-Match
 	slow        bool        // it moves files, so it gets more time
+	action      string      // what the audit log calls it, if not its id
+	watched     bool        // the audit log notes each time that it succeeds
 }
 
 // media is a body that is not plain JSON: its schemas, by content type.
@@ -47,6 +49,7 @@ type parameter struct {
 type permission struct {
 	declared bool
 	signedIn bool
+	inPerson bool // not through a key or share
 	action   rules.Action
 	subject  *subject.Subject
 }
@@ -54,6 +57,7 @@ type permission struct {
 var (
 	anyone   = permission{declared: true}
 	signedIn = permission{declared: true, signedIn: true}
+	inPerson = permission{declared: true, signedIn: true, inPerson: true}
 )
 
 func may(action rules.Action, s *subject.Subject) permission {
@@ -101,6 +105,7 @@ func (s *server) serve(r route) gin.HandlerFunc {
 		if err == nil {
 			result, err = r.handle(req)
 		}
+		s.note(req, r, err)
 		if err == nil && !c.Writer.Written() {
 			err = reply(c, r.successStatus(), result)
 		}

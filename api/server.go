@@ -52,7 +52,8 @@ func New(services *app.App, options Options) (http.Handler, error) {
 	}
 	return s.handler(slices.Concat(
 		s.serviceRoutes(), s.signInRoutes(), s.accountRoutes(), s.callerRoutes(), s.adminRoutes(), s.policyRoutes(),
-		s.recordRoutes(), s.hiringRoutes(), s.careersRoutes(), s.transferRoutes(), s.demoRoutes(),
+		s.recordRoutes(), s.hiringRoutes(), s.careersRoutes(), s.transferRoutes(), s.delegationRoutes(), s.auditRoutes(),
+		s.demoRoutes(),
 	))
 }
 

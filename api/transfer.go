@@ -37,7 +37,7 @@ func (s *server) transferRoutes() []route {
 		},
 	}, {
 		method: http.MethodGet, path: prefix + "/exports/candidates", needs: may(rules.Export, hiring.Candidate), handle: s.exportCandidates,
-		id: "exportCandidates", summary: "Export the candidates and fields that you may", slow: true,
+		action: "export", id: "exportCandidates", summary: "Export the candidates and fields that you may", slow: true,
 		gives:      media{exportTypes["csv"]: text, exportTypes["xlsx"]: schema{}},
 		parameters: append([]parameter{{"format", "csv, the default, or xlsx", text}}, listParameters[:3]...),
 	}}

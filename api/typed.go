@@ -63,3 +63,9 @@ func (r route) giving(body any) route {
 	r.gives = body
 	return r
 }
+
+// taking does as giving, for the request.
+func (r route) taking(body any) route {
+	r.takes = body
+	return r
+}

@@ -12,8 +12,10 @@ import (
 	"entgo.io/ent"
 	"entgo.io/ent/dialect/sql"
 	"entgo.io/ent/dialect/sql/sqlgraph"
+	"github.com/hiregate/hiregate/ent/apikey"
 	"github.com/hiregate/hiregate/ent/application"
 	"github.com/hiregate/hiregate/ent/attachment"
+	"github.com/hiregate/hiregate/ent/auditentry"
 	"github.com/hiregate/hiregate/ent/candidate"
 	"github.com/hiregate/hiregate/ent/department"
 	"github.com/hiregate/hiregate/ent/interview"
@@ -22,6 +24,7 @@ import (
 	"github.com/hiregate/hiregate/ent/offer"
 	"github.com/hiregate/hiregate/ent/rulefile"
 	"github.com/hiregate/hiregate/ent/scorecard"
+	"github.com/hiregate/hiregate/ent/share"
 	"github.com/hiregate/hiregate/ent/stagechange"
 	"github.com/hiregate/hiregate/ent/tenant"
 	"github.com/hiregate/hiregate/ent/user"
@@ -85,8 +88,10 @@ var (
 func checkColumn(t, c string) error {
 	initCheck.Do(func() {
 		columnCheck = sql.NewColumnCheck(map[string]func(string) bool{
+			apikey.Table:      apikey.ValidColumn,
 			application.Table: application.ValidColumn,
 			attachment.Table:  attachment.ValidColumn,
+			auditentry.Table:  auditentry.ValidColumn,
 			candidate.Table:   candidate.ValidColumn,
 			department.Table:  department.ValidColumn,
 			interview.Table:   interview.ValidColumn,
@@ -95,6 +100,7 @@ func checkColumn(t, c string) error {
 			offer.Table:       offer.ValidColumn,
 			rulefile.Table:    rulefile.ValidColumn,
 			scorecard.Table:   scorecard.ValidColumn,
+			share.Table:       share.ValidColumn,
 			stagechange.Table: stagechange.ValidColumn,
 			tenant.Table:      tenant.ValidColumn,
 			user.Table:        user.ValidColumn,

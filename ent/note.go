@@ -28,6 +28,8 @@ type Note struct {
 	CandidateID string `json:"candidate_id,omitempty"`
 	// AuthorID holds the value of the "author_id" field.
 	AuthorID *string `json:"author_id,omitempty"`
+	// ShareID holds the value of the "share_id" field.
+	ShareID *string `json:"share_id,omitempty"`
 	// Text holds the value of the "text" field.
 	Text string `json:"text,omitempty"`
 	// Private holds the value of the "private" field.
@@ -80,7 +82,7 @@ func (*Note) scanValues(columns []string) ([]any, error) {
 			values[i] = new(sql.NullBool)
 		case note.FieldCreatedAt, note.FieldUpdatedAt:
 			values[i] = new(sql.NullInt64)
-		case note.FieldID, note.FieldTenantID, note.FieldCandidateID, note.FieldAuthorID, note.FieldText:
+		case note.FieldID, note.FieldTenantID, note.FieldCandidateID, note.FieldAuthorID, note.FieldShareID, note.FieldText:
 			values[i] = new(sql.NullString)
 		default:
 			values[i] = new(sql.UnknownType)
@@ -133,6 +135,13 @@ func (_m *Note) assignValues(columns []string, values []any) error {
 			} else if value.Valid {
 				_m.AuthorID = new(string)
 				*_m.AuthorID = value.String
+			}
+		case note.FieldShareID:
+			if value, ok := values[i].(*sql.NullString); !ok {
+				return fmt.Errorf("unexpected type %T for field share_id", values[i])
+			} else if value.Valid {
+				_m.ShareID = new(string)
+				*_m.ShareID = value.String
 			}
 		case note.FieldText:
 			if value, ok := values[i].(*sql.NullString); !ok {
@@ -196,6 +205,11 @@ func (_m *Note) String() string {
 	builder.WriteString(", ")
 	if v := _m.AuthorID; v != nil {
 		builder.WriteString("author_id=")
+		builder.WriteString(*v)
+	}
+	builder.WriteString(", ")
+	if v := _m.ShareID; v != nil {
+		builder.WriteString("share_id=")
 		builder.WriteString(*v)
 	}
 	builder.WriteString(", ")

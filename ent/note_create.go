@@ -59,6 +59,20 @@ func (_c *NoteCreate) SetNillableAuthorID(v *string) *NoteCreate {
 	return _c
 }
 
+// SetShareID sets the "share_id" field.
+func (_c *NoteCreate) SetShareID(v string) *NoteCreate {
+	_c.mutation.SetShareID(v)
+	return _c
+}
+
+// SetNillableShareID sets the "share_id" field if the given value is not nil.
+func (_c *NoteCreate) SetNillableShareID(v *string) *NoteCreate {
+	if v != nil {
+		_c.SetShareID(*v)
+	}
+	return _c
+}
+
 // SetText sets the "text" field.
 func (_c *NoteCreate) SetText(v string) *NoteCreate {
 	_c.mutation.SetText(v)
@@ -188,6 +202,10 @@ func (_c *NoteCreate) createSpec() (*Note, *sqlgraph.CreateSpec) {
 	if value, ok := _c.mutation.UpdatedAt(); ok {
 		_spec.SetField(note.FieldUpdatedAt, field.TypeInt64, value)
 		_node.UpdatedAt = value
+	}
+	if value, ok := _c.mutation.ShareID(); ok {
+		_spec.SetField(note.FieldShareID, field.TypeString, value)
+		_node.ShareID = &value
 	}
 	if value, ok := _c.mutation.Text(); ok {
 		_spec.SetField(note.FieldText, field.TypeString, value)

@@ -84,6 +84,26 @@ func (_u *NoteUpdate) ClearAuthorID() *NoteUpdate {
 	return _u
 }
 
+// SetShareID sets the "share_id" field.
+func (_u *NoteUpdate) SetShareID(v string) *NoteUpdate {
+	_u.mutation.SetShareID(v)
+	return _u
+}
+
+// SetNillableShareID sets the "share_id" field if the given value is not nil.
+func (_u *NoteUpdate) SetNillableShareID(v *string) *NoteUpdate {
+	if v != nil {
+		_u.SetShareID(*v)
+	}
+	return _u
+}
+
+// ClearShareID clears the value of the "share_id" field.
+func (_u *NoteUpdate) ClearShareID() *NoteUpdate {
+	_u.mutation.ClearShareID()
+	return _u
+}
+
 // SetText sets the "text" field.
 func (_u *NoteUpdate) SetText(v string) *NoteUpdate {
 	_u.mutation.SetText(v)
@@ -191,6 +211,12 @@ func (_u *NoteUpdate) sqlSave(ctx context.Context) (_node int, err error) {
 	}
 	if value, ok := _u.mutation.AddedUpdatedAt(); ok {
 		_spec.AddField(note.FieldUpdatedAt, field.TypeInt64, value)
+	}
+	if value, ok := _u.mutation.ShareID(); ok {
+		_spec.SetField(note.FieldShareID, field.TypeString, value)
+	}
+	if _u.mutation.ShareIDCleared() {
+		_spec.ClearField(note.FieldShareID, field.TypeString)
 	}
 	if value, ok := _u.mutation.Text(); ok {
 		_spec.SetField(note.FieldText, field.TypeString, value)
@@ -331,6 +357,26 @@ func (_u *NoteUpdateOne) ClearAuthorID() *NoteUpdateOne {
 	return _u
 }
 
+// SetShareID sets the "share_id" field.
+func (_u *NoteUpdateOne) SetShareID(v string) *NoteUpdateOne {
+	_u.mutation.SetShareID(v)
+	return _u
+}
+
+// SetNillableShareID sets the "share_id" field if the given value is not nil.
+func (_u *NoteUpdateOne) SetNillableShareID(v *string) *NoteUpdateOne {
+	if v != nil {
+		_u.SetShareID(*v)
+	}
+	return _u
+}
+
+// ClearShareID clears the value of the "share_id" field.
+func (_u *NoteUpdateOne) ClearShareID() *NoteUpdateOne {
+	_u.mutation.ClearShareID()
+	return _u
+}
+
 // SetText sets the "text" field.
 func (_u *NoteUpdateOne) SetText(v string) *NoteUpdateOne {
 	_u.mutation.SetText(v)
@@ -468,6 +514,12 @@ func (_u *NoteUpdateOne) sqlSave(ctx context.Context) (_node *Note, err error) {
 	}
 	if value, ok := _u.mutation.AddedUpdatedAt(); ok {
 		_spec.AddField(note.FieldUpdatedAt, field.TypeInt64, value)
+	}
+	if value, ok := _u.mutation.ShareID(); ok {
+		_spec.SetField(note.FieldShareID, field.TypeString, value)
+	}
+	if _u.mutation.ShareIDCleared() {
+		_spec.ClearField(note.FieldShareID, field.TypeString)
 	}
 	if value, ok := _u.mutation.Text(); ok {
 		_spec.SetField(note.FieldText, field.TypeString, value)

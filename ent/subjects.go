@@ -10,8 +10,10 @@ import (
 
 	"entgo.io/ent/dialect/sql"
 
+	"github.com/hiregate/hiregate/ent/apikey"
 	"github.com/hiregate/hiregate/ent/application"
 	"github.com/hiregate/hiregate/ent/attachment"
+	"github.com/hiregate/hiregate/ent/auditentry"
 	"github.com/hiregate/hiregate/ent/candidate"
 	"github.com/hiregate/hiregate/ent/department"
 	"github.com/hiregate/hiregate/ent/interview"
@@ -21,6 +23,7 @@ import (
 	"github.com/hiregate/hiregate/ent/predicate"
 	"github.com/hiregate/hiregate/ent/rulefile"
 	"github.com/hiregate/hiregate/ent/scorecard"
+	"github.com/hiregate/hiregate/ent/share"
 	"github.com/hiregate/hiregate/ent/stagechange"
 	"github.com/hiregate/hiregate/ent/subject"
 	"github.com/hiregate/hiregate/ent/tenant"
@@ -69,10 +72,14 @@ type SubjectMutation interface {
 // QuerySubject starts a query of a subject.
 func (c *Client) QuerySubject(s *subject.Subject) SubjectQuery {
 	switch s.Name {
+	case "ApiKey":
+		return c.APIKey.Query()
 	case "Application":
 		return c.Application.Query()
 	case "Attachment":
 		return c.Attachment.Query()
+	case "AuditEntry":
+		return c.AuditEntry.Query()
 	case "Candidate":
 		return c.Candidate.Query()
 	case "Department":
@@ -89,6 +96,8 @@ func (c *Client) QuerySubject(s *subject.Subject) SubjectQuery {
 		return c.RuleFile.Query()
 	case "Scorecard":
 		return c.Scorecard.Query()
+	case "Share":
+		return c.Share.Query()
 	case "StageChange":
 		return c.StageChange.Query()
 	case "Tenant":
@@ -102,10 +111,14 @@ func (c *Client) QuerySubject(s *subject.Subject) SubjectQuery {
 // BareRow returns an entity that holds only its id.
 func BareRow(s *subject.Subject, id string) Row {
 	switch s.Name {
+	case "ApiKey":
+		return &APIKey{ID: id}
 	case "Application":
 		return &Application{ID: id}
 	case "Attachment":
 		return &Attachment{ID: id}
+	case "AuditEntry":
+		return &AuditEntry{ID: id}
 	case "Candidate":
 		return &Candidate{ID: id}
 	case "Department":
@@ -122,6 +135,8 @@ func BareRow(s *subject.Subject, id string) Row {
 		return &RuleFile{ID: id}
 	case "Scorecard":
 		return &Scorecard{ID: id}
+	case "Share":
+		return &Share{ID: id}
 	case "StageChange":
 		return &StageChange{ID: id}
 	case "Tenant":
@@ -135,10 +150,14 @@ func BareRow(s *subject.Subject, id string) Row {
 // MutateSubject starts a mutation of a subject, to be run by Mutate.
 func (c *Client) MutateSubject(s *subject.Subject, op Op) SubjectMutation {
 	switch s.Name {
+	case "ApiKey":
+		return newAPIKeyMutation(c.config, op)
 	case "Application":
 		return newApplicationMutation(c.config, op)
 	case "Attachment":
 		return newAttachmentMutation(c.config, op)
+	case "AuditEntry":
+		return newAuditEntryMutation(c.config, op)
 	case "Candidate":
 		return newCandidateMutation(c.config, op)
 	case "Department":
@@ -155,6 +174,8 @@ func (c *Client) MutateSubject(s *subject.Subject, op Op) SubjectMutation {
 		return newRuleFileMutation(c.config, op)
 	case "Scorecard":
 		return newScorecardMutation(c.config, op)
+	case "Share":
+		return newShareMutation(c.config, op)
 	case "StageChange":
 		return newStageChangeMutation(c.config, op)
 	case "Tenant":
@@ -163,6 +184,74 @@ func (c *Client) MutateSubject(s *subject.Subject, op Op) SubjectMutation {
 		return newUserMutation(c.config, op)
 	}
 	panic(fmt.Sprintf("ent: %s is not in Subjects", s.Name))
+}
+
+// Values implements Row.
+func (_m *APIKey) Values() []any {
+	values := make([]any, 8)
+	values[0] = _m.ID
+	values[1] = time.UnixMilli(_m.CreatedAt).UTC()
+	values[2] = time.UnixMilli(_m.UpdatedAt).UTC()
+	values[3] = _m.Name
+	if _m.AuthorID != nil {
+		values[4] = *_m.AuthorID
+	}
+	if _m.Permissions != nil {
+		values[5] = *_m.Permissions
+	}
+	if _m.ExpiresAt != nil {
+		values[6] = time.UnixMilli(*_m.ExpiresAt).UTC()
+	}
+	if _m.LastUsedAt != nil {
+		values[7] = time.UnixMilli(*_m.LastUsedAt).UTC()
+	}
+	return values
+}
+
+// Subject implements SubjectQuery.
+func (*APIKeyQuery) Subject() *subject.Subject { return Subjects.Named("ApiKey") }
+
+// Shape implements SubjectQuery.
+func (_q *APIKeyQuery) Shape(step func(*sql.Selector)) { _q.Where(step) }
+
+// Rows implements SubjectQuery.
+func (_q *APIKeyQuery) Rows(ctx context.Context) ([]Row, error) {
+	nodes, err := _q.All(ctx)
+	rows := make([]Row, len(nodes))
+	for i, node := range nodes {
+		rows[i] = node
+	}
+	return rows, err
+}
+
+// Targets implements SubjectMutation.
+func (m *APIKeyMutation) Targets() SubjectQuery {
+	query := m.Client().APIKey.Query().Where(m.predicates...)
+	if id, ok := m.ID(); ok {
+		query.Where(apikey.ID(id))
+	}
+	return query
+}
+
+// Confine implements SubjectMutation.
+func (m *APIKeyMutation) Confine(ids []string) {
+	m.predicates = []predicate.APIKey{apikey.IDIn(ids...)}
+}
+
+// Put implements SubjectMutation.
+func (m *APIKeyMutation) Put(column string, value any) error {
+	if value == nil {
+		return m.ClearField(column)
+	}
+	if err := m.ResetField(column); err != nil {
+		return err
+	}
+	return m.SetField(column, value)
+}
+
+// Relative implements SubjectMutation.
+func (m *APIKeyMutation) Relative() bool {
+	return len(m.AddedFields()) > 0
 }
 
 // Values implements Row.
@@ -297,6 +386,86 @@ func (m *AttachmentMutation) Put(column string, value any) error {
 
 // Relative implements SubjectMutation.
 func (m *AttachmentMutation) Relative() bool {
+	return len(m.AddedFields()) > 0
+}
+
+// Values implements Row.
+func (_m *AuditEntry) Values() []any {
+	values := make([]any, 13)
+	values[0] = _m.ID
+	values[1] = time.UnixMilli(_m.CreatedAt).UTC()
+	values[2] = time.UnixMilli(_m.UpdatedAt).UTC()
+	values[3] = _m.Number
+	values[4] = _m.Action
+	values[5] = _m.Refused
+	if _m.Subject != nil {
+		values[6] = *_m.Subject
+	}
+	if _m.RecordID != nil {
+		values[7] = *_m.RecordID
+	}
+	if _m.Fields != nil {
+		values[8] = *_m.Fields
+	}
+	if _m.State != nil {
+		values[9] = *_m.State
+	}
+	if _m.ActorID != nil {
+		values[10] = *_m.ActorID
+	}
+	values[11] = string(_m.Via)
+	if _m.CredentialID != nil {
+		values[12] = *_m.CredentialID
+	}
+	return values
+}
+
+// Subject implements SubjectQuery.
+func (*AuditEntryQuery) Subject() *subject.Subject { return Subjects.Named("AuditEntry") }
+
+// Shape implements SubjectQuery.
+func (_q *AuditEntryQuery) Shape(step func(*sql.Selector)) { _q.Where(step) }
+
+// Rows implements SubjectQuery.
+func (_q *AuditEntryQuery) Rows(ctx context.Context) ([]Row, error) {
+	nodes, err := _q.All(ctx)
+	rows := make([]Row, len(nodes))
+	for i, node := range nodes {
+		rows[i] = node
+	}
+	return rows, err
+}
+
+// Targets implements SubjectMutation.
+func (m *AuditEntryMutation) Targets() SubjectQuery {
+	query := m.Client().AuditEntry.Query().Where(m.predicates...)
+	if id, ok := m.ID(); ok {
+		query.Where(auditentry.ID(id))
+	}
+	return query
+}
+
+// Confine implements SubjectMutation.
+func (m *AuditEntryMutation) Confine(ids []string) {
+	m.predicates = []predicate.AuditEntry{auditentry.IDIn(ids...)}
+}
+
+// Put implements SubjectMutation.
+func (m *AuditEntryMutation) Put(column string, value any) error {
+	if value == nil {
+		return m.ClearField(column)
+	}
+	if text, ok := value.(string); ok && column == auditentry.FieldVia {
+		value = auditentry.Via(text)
+	}
+	if err := m.ResetField(column); err != nil {
+		return err
+	}
+	return m.SetField(column, value)
+}
+
+// Relative implements SubjectMutation.
+func (m *AuditEntryMutation) Relative() bool {
 	return len(m.AddedFields()) > 0
 }
 
@@ -601,7 +770,7 @@ func (m *JobMutation) Relative() bool {
 
 // Values implements Row.
 func (_m *Note) Values() []any {
-	values := make([]any, 7)
+	values := make([]any, 8)
 	values[0] = _m.ID
 	values[1] = time.UnixMilli(_m.CreatedAt).UTC()
 	values[2] = time.UnixMilli(_m.UpdatedAt).UTC()
@@ -609,8 +778,11 @@ func (_m *Note) Values() []any {
 	if _m.AuthorID != nil {
 		values[4] = *_m.AuthorID
 	}
-	values[5] = _m.Text
-	values[6] = _m.Private
+	if _m.ShareID != nil {
+		values[5] = *_m.ShareID
+	}
+	values[6] = _m.Text
+	values[7] = _m.Private
 	return values
 }
 
@@ -863,6 +1035,75 @@ func (m *ScorecardMutation) Put(column string, value any) error {
 // Relative implements SubjectMutation.
 func (m *ScorecardMutation) Relative() bool {
 	return len(m.AddedFields()) > 0
+}
+
+// Values implements Row.
+func (_m *Share) Values() []any {
+	values := make([]any, 10)
+	values[0] = _m.ID
+	values[1] = time.UnixMilli(_m.CreatedAt).UTC()
+	values[2] = time.UnixMilli(_m.UpdatedAt).UTC()
+	if _m.AuthorID != nil {
+		values[3] = *_m.AuthorID
+	}
+	values[4] = string(_m.Subject)
+	values[5] = _m.RecordID
+	values[6] = _m.Actions
+	values[7] = _m.Fields
+	values[8] = time.UnixMilli(_m.ExpiresAt).UTC()
+	if _m.LastUsedAt != nil {
+		values[9] = time.UnixMilli(*_m.LastUsedAt).UTC()
+	}
+	return values
+}
+
+// Subject implements SubjectQuery.
+func (*ShareQuery) Subject() *subject.Subject { return Subjects.Named("Share") }
+
+// Shape implements SubjectQuery.
+func (_q *ShareQuery) Shape(step func(*sql.Selector)) { _q.Where(step) }
+
+// Rows implements SubjectQuery.
+func (_q *ShareQuery) Rows(ctx context.Context) ([]Row, error) {
+	nodes, err := _q.All(ctx)
+	rows := make([]Row, len(nodes))
+	for i, node := range nodes {
+		rows[i] = node
+	}
+	return rows, err
+}
+
+// Targets implements SubjectMutation.
+func (m *ShareMutation) Targets() SubjectQuery {
+	query := m.Client().Share.Query().Where(m.predicates...)
+	if id, ok := m.ID(); ok {
+		query.Where(share.ID(id))
+	}
+	return query
+}
+
+// Confine implements SubjectMutation.
+func (m *ShareMutation) Confine(ids []string) {
+	m.predicates = []predicate.Share{share.IDIn(ids...)}
+}
+
+// Put implements SubjectMutation.
+func (m *ShareMutation) Put(column string, value any) error {
+	if value == nil {
+		return m.ClearField(column)
+	}
+	if text, ok := value.(string); ok && column == share.FieldSubject {
+		value = share.Subject(text)
+	}
+	if err := m.ResetField(column); err != nil {
+		return err
+	}
+	return m.SetField(column, value)
+}
+
+// Relative implements SubjectMutation.
+func (m *ShareMutation) Relative() bool {
+	return len(m.AddedFields()) > 0 || len(m.appendactions) > 0 || len(m.appendfields) > 0
 }
 
 // Values implements Row.

@@ -43,6 +43,11 @@ type refusal struct {
 
 func (p *Policy) bind(b *binding, roles []string, subject *Subject) ruleSet {
 	set := ruleSet{restrictions: bindRules(b, p.restrictions, subject)}
+	for _, limit := range b.user.Limits {
+		if bound, applies := limit.bind(subject); applies {
+			set.restrictions = append(set.restrictions, bound)
+		}
+	}
 	for _, r := range p.withInherited(roles) {
 		set.roles = append(set.roles, bindRules(b, r.rules, subject))
 	}

@@ -16,6 +16,7 @@ type User struct {
 	Fields     map[string]any // values for the placeholders in [Schema.User]
 	Attributes map[string]any // values for ${user.attributes.KEY}
 	Address    netip.Addr     // where the request comes from, for "when"; zero if it is not known
+	Limits     []Limit        // those of the credential, if it has only some of the user's rights
 }
 
 // binding supplies the values of placeholders, and notes when one has none.

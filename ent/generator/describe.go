@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"entgo.io/ent/entc/gen"
@@ -25,6 +26,9 @@ func describe(graph *gen.Graph) ([]*subject.Subject, error) {
 		resource := annotation[subject.Resource](node.Annotations)
 		s := &subject.Subject{Route: resource.Route, Duplicate: resource.Duplicate, Without: resource.Without, SearchTable: resource.SearchTable}
 		s.Name, s.Table, s.FeedsRules = subjectName(node), node.Table(), resource.FeedsRules
+		if s.Slot, s.Watched = resource.Slot, resource.Watched; slices.ContainsFunc(subjects, func(other *subject.Subject) bool { return other.Slot == s.Slot }) {
+			return nil, fmt.Errorf("%s: give it a Slot that no subject has ever had", node.Name)
+		}
 		refs := map[string]string{}
 		for _, edge := range node.Edges {
 			if annotation[subject.Options](edge.Annotations).Internal {

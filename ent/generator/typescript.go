@@ -69,6 +69,14 @@ func typeScript(catalog *subject.Catalog) []byte {
 			line("  %s: { %s },", s.Name, strings.Join(pairs, ", "))
 		}
 	}
+	line("} as const;\n\n/** The place of each action on each subject in a key's permissions. */\nexport const permissionBits = {")
+	for _, s := range catalog.All {
+		var pairs []string
+		for _, action := range rules.Actions() {
+			pairs = append(pairs, fmt.Sprintf("%s: %d", action, s.Bit(action)))
+		}
+		line("  %s: { %s },", s.Name, strings.Join(pairs, ", "))
+	}
 	line("} as const;")
 	return out.Bytes()
 }

@@ -8,6 +8,33 @@ import (
 )
 
 var (
+	// APIKeysColumns holds the columns for the "api_keys" table.
+	APIKeysColumns = []*schema.Column{
+		{Name: "id", Type: field.TypeString},
+		{Name: "tenant_id", Type: field.TypeString},
+		{Name: "created_at", Type: field.TypeInt64},
+		{Name: "updated_at", Type: field.TypeInt64},
+		{Name: "name", Type: field.TypeString},
+		{Name: "permissions", Type: field.TypeString, Nullable: true},
+		{Name: "expires_at", Type: field.TypeInt64, Nullable: true},
+		{Name: "last_used_at", Type: field.TypeInt64, Nullable: true},
+		{Name: "name_key", Type: field.TypeString, Nullable: true},
+		{Name: "author_id", Type: field.TypeString, Nullable: true},
+	}
+	// APIKeysTable holds the schema information for the "api_keys" table.
+	APIKeysTable = &schema.Table{
+		Name:       "api_keys",
+		Columns:    APIKeysColumns,
+		PrimaryKey: []*schema.Column{APIKeysColumns[0]},
+		ForeignKeys: []*schema.ForeignKey{
+			{
+				Symbol:     "api_keys_users_author",
+				Columns:    []*schema.Column{APIKeysColumns[9]},
+				RefColumns: []*schema.Column{UsersColumns[0]},
+				OnDelete:   schema.SetNull,
+			},
+		},
+	}
 	// ApplicationsColumns holds the columns for the "applications" table.
 	ApplicationsColumns = []*schema.Column{
 		{Name: "id", Type: field.TypeString},
@@ -75,6 +102,29 @@ var (
 				OnDelete:   schema.NoAction,
 			},
 		},
+	}
+	// AuditEntriesColumns holds the columns for the "audit_entries" table.
+	AuditEntriesColumns = []*schema.Column{
+		{Name: "id", Type: field.TypeString},
+		{Name: "tenant_id", Type: field.TypeString},
+		{Name: "created_at", Type: field.TypeInt64},
+		{Name: "updated_at", Type: field.TypeInt64},
+		{Name: "number", Type: field.TypeInt64},
+		{Name: "action", Type: field.TypeString},
+		{Name: "refused", Type: field.TypeBool},
+		{Name: "subject", Type: field.TypeString, Nullable: true},
+		{Name: "record_id", Type: field.TypeString, Nullable: true},
+		{Name: "fields", Type: field.TypeString, Nullable: true},
+		{Name: "state", Type: field.TypeString, Nullable: true},
+		{Name: "actor_id", Type: field.TypeString, Nullable: true},
+		{Name: "via", Type: field.TypeEnum, Enums: []string{"session", "token", "key", "share", "public", "operator"}},
+		{Name: "credential_id", Type: field.TypeString, Nullable: true},
+	}
+	// AuditEntriesTable holds the schema information for the "audit_entries" table.
+	AuditEntriesTable = &schema.Table{
+		Name:       "audit_entries",
+		Columns:    AuditEntriesColumns,
+		PrimaryKey: []*schema.Column{AuditEntriesColumns[0]},
 	}
 	// CandidatesColumns holds the columns for the "candidates" table.
 	CandidatesColumns = []*schema.Column{
@@ -222,6 +272,7 @@ var (
 		{Name: "tenant_id", Type: field.TypeString},
 		{Name: "created_at", Type: field.TypeInt64},
 		{Name: "updated_at", Type: field.TypeInt64},
+		{Name: "share_id", Type: field.TypeString, Nullable: true},
 		{Name: "text", Type: field.TypeString},
 		{Name: "private", Type: field.TypeBool},
 		{Name: "candidate_id", Type: field.TypeString},
@@ -235,13 +286,13 @@ var (
 		ForeignKeys: []*schema.ForeignKey{
 			{
 				Symbol:     "notes_candidates_notes",
-				Columns:    []*schema.Column{NotesColumns[6]},
+				Columns:    []*schema.Column{NotesColumns[7]},
 				RefColumns: []*schema.Column{CandidatesColumns[0]},
 				OnDelete:   schema.NoAction,
 			},
 			{
 				Symbol:     "notes_users_author",
-				Columns:    []*schema.Column{NotesColumns[7]},
+				Columns:    []*schema.Column{NotesColumns[8]},
 				RefColumns: []*schema.Column{UsersColumns[0]},
 				OnDelete:   schema.SetNull,
 			},
@@ -336,6 +387,40 @@ var (
 			},
 		},
 	}
+	// SharesColumns holds the columns for the "shares" table.
+	SharesColumns = []*schema.Column{
+		{Name: "id", Type: field.TypeString},
+		{Name: "tenant_id", Type: field.TypeString},
+		{Name: "created_at", Type: field.TypeInt64},
+		{Name: "updated_at", Type: field.TypeInt64},
+		{Name: "subject", Type: field.TypeEnum, Enums: []string{"Candidate"}},
+		{Name: "actions", Type: field.TypeJSON},
+		{Name: "fields", Type: field.TypeJSON},
+		{Name: "expires_at", Type: field.TypeInt64},
+		{Name: "last_used_at", Type: field.TypeInt64, Nullable: true},
+		{Name: "record_id", Type: field.TypeString},
+		{Name: "author_id", Type: field.TypeString, Nullable: true},
+	}
+	// SharesTable holds the schema information for the "shares" table.
+	SharesTable = &schema.Table{
+		Name:       "shares",
+		Columns:    SharesColumns,
+		PrimaryKey: []*schema.Column{SharesColumns[0]},
+		ForeignKeys: []*schema.ForeignKey{
+			{
+				Symbol:     "shares_candidates_shares",
+				Columns:    []*schema.Column{SharesColumns[9]},
+				RefColumns: []*schema.Column{CandidatesColumns[0]},
+				OnDelete:   schema.NoAction,
+			},
+			{
+				Symbol:     "shares_users_author",
+				Columns:    []*schema.Column{SharesColumns[10]},
+				RefColumns: []*schema.Column{UsersColumns[0]},
+				OnDelete:   schema.SetNull,
+			},
+		},
+	}
 	// StageChangesColumns holds the columns for the "stage_changes" table.
 	StageChangesColumns = []*schema.Column{
 		{Name: "id", Type: field.TypeString},
@@ -411,8 +496,10 @@ var (
 	}
 	// Tables holds all the tables in the schema.
 	Tables = []*schema.Table{
+		APIKeysTable,
 		ApplicationsTable,
 		AttachmentsTable,
+		AuditEntriesTable,
 		CandidatesTable,
 		DepartmentsTable,
 		InterviewsTable,
@@ -421,6 +508,7 @@ var (
 		OffersTable,
 		RuleFilesTable,
 		ScorecardsTable,
+		SharesTable,
 		StageChangesTable,
 		TenantsTable,
 		UsersTable,
@@ -428,6 +516,7 @@ var (
 )
 
 func init() {
+	APIKeysTable.ForeignKeys[0].RefTable = UsersTable
 	ApplicationsTable.ForeignKeys[0].RefTable = CandidatesTable
 	ApplicationsTable.ForeignKeys[1].RefTable = JobsTable
 	AttachmentsTable.ForeignKeys[0].RefTable = UsersTable
@@ -445,6 +534,8 @@ func init() {
 	OffersTable.ForeignKeys[2].RefTable = UsersTable
 	ScorecardsTable.ForeignKeys[0].RefTable = InterviewsTable
 	ScorecardsTable.ForeignKeys[1].RefTable = UsersTable
+	SharesTable.ForeignKeys[0].RefTable = CandidatesTable
+	SharesTable.ForeignKeys[1].RefTable = UsersTable
 	StageChangesTable.ForeignKeys[0].RefTable = ApplicationsTable
 	StageChangesTable.ForeignKeys[1].RefTable = UsersTable
 }

@@ -21,6 +21,8 @@ const (
 	FieldCandidateID = "candidate_id"
 	// FieldAuthorID holds the string denoting the author_id field in the database.
 	FieldAuthorID = "author_id"
+	// FieldShareID holds the string denoting the share_id field in the database.
+	FieldShareID = "share_id"
 	// FieldText holds the string denoting the text field in the database.
 	FieldText = "text"
 	// FieldPrivate holds the string denoting the private field in the database.
@@ -55,6 +57,7 @@ var Columns = []string{
 	FieldUpdatedAt,
 	FieldCandidateID,
 	FieldAuthorID,
+	FieldShareID,
 	FieldText,
 	FieldPrivate,
 }
@@ -100,6 +103,11 @@ func ByCandidateID(opts ...sql.OrderTermOption) OrderOption {
 // ByAuthorID orders the results by the author_id field.
 func ByAuthorID(opts ...sql.OrderTermOption) OrderOption {
 	return sql.OrderByField(FieldAuthorID, opts...).ToFunc()
+}
+
+// ByShareID orders the results by the share_id field.
+func ByShareID(opts ...sql.OrderTermOption) OrderOption {
+	return sql.OrderByField(FieldShareID, opts...).ToFunc()
 }
 
 // ByText orders the results by the text field.

@@ -87,6 +87,11 @@ func AuthorID(v string) predicate.Note {
 	return predicate.Note(sql.FieldEQ(FieldAuthorID, v))
 }
 
+// ShareID applies equality check predicate on the "share_id" field. It's identical to ShareIDEQ.
+func ShareID(v string) predicate.Note {
+	return predicate.Note(sql.FieldEQ(FieldShareID, v))
+}
+
 // Text applies equality check predicate on the "text" field. It's identical to TextEQ.
 func Text(v string) predicate.Note {
 	return predicate.Note(sql.FieldEQ(FieldText, v))
@@ -380,6 +385,81 @@ func AuthorIDEqualFold(v string) predicate.Note {
 // AuthorIDContainsFold applies the ContainsFold predicate on the "author_id" field.
 func AuthorIDContainsFold(v string) predicate.Note {
 	return predicate.Note(sql.FieldContainsFold(FieldAuthorID, v))
+}
+
+// ShareIDEQ applies the EQ predicate on the "share_id" field.
+func ShareIDEQ(v string) predicate.Note {
+	return predicate.Note(sql.FieldEQ(FieldShareID, v))
+}
+
+// ShareIDNEQ applies the NEQ predicate on the "share_id" field.
+func ShareIDNEQ(v string) predicate.Note {
+	return predicate.Note(sql.FieldNEQ(FieldShareID, v))
+}
+
+// ShareIDIn applies the In predicate on the "share_id" field.
+func ShareIDIn(vs ...string) predicate.Note {
+	return predicate.Note(sql.FieldIn(FieldShareID, vs...))
+}
+
+// ShareIDNotIn applies the NotIn predicate on the "share_id" field.
+func ShareIDNotIn(vs ...string) predicate.Note {
+	return predicate.Note(sql.FieldNotIn(FieldShareID, vs...))
+}
+
+// ShareIDGT applies the GT predicate on the "share_id" field.
+func ShareIDGT(v string) predicate.Note {
+	return predicate.Note(sql.FieldGT(FieldShareID, v))
+}
+
+// ShareIDGTE applies the GTE predicate on the "share_id" field.
+func ShareIDGTE(v string) predicate.Note {
+	return predicate.Note(sql.FieldGTE(FieldShareID, v))
+}
+
+// ShareIDLT applies the LT predicate on the "share_id" field.
+func ShareIDLT(v string) predicate.Note {
+	return predicate.Note(sql.FieldLT(FieldShareID, v))
+}
+
+// ShareIDLTE applies the LTE predicate on the "share_id" field.
+func ShareIDLTE(v string) predicate.Note {
+	return predicate.Note(sql.FieldLTE(FieldShareID, v))
+}
+
+// ShareIDContains applies the Contains predicate on the "share_id" field.
+func ShareIDContains(v string) predicate.Note {
+	return predicate.Note(sql.FieldContains(FieldShareID, v))
+}
+
+// ShareIDHasPrefix applies the HasPrefix predicate on the "share_id" field.
+func ShareIDHasPrefix(v string) predicate.Note {
+	return predicate.Note(sql.FieldHasPrefix(FieldShareID, v))
+}
+
+// ShareIDHasSuffix applies the HasSuffix predicate on the "share_id" field.
+func ShareIDHasSuffix(v string) predicate.Note {
+	return predicate.Note(sql.FieldHasSuffix(FieldShareID, v))
+}
+
+// ShareIDIsNil applies the IsNil predicate on the "share_id" field.
+func ShareIDIsNil() predicate.Note {
+	return predicate.Note(sql.FieldIsNull(FieldShareID))
+}
+
+// ShareIDNotNil applies the NotNil predicate on the "share_id" field.
+func ShareIDNotNil() predicate.Note {
+	return predicate.Note(sql.FieldNotNull(FieldShareID))
+}
+
+// ShareIDEqualFold applies the EqualFold predicate on the "share_id" field.
+func ShareIDEqualFold(v string) predicate.Note {
+	return predicate.Note(sql.FieldEqualFold(FieldShareID, v))
+}
+
+// ShareIDContainsFold applies the ContainsFold predicate on the "share_id" field.
+func ShareIDContainsFold(v string) predicate.Note {
+	return predicate.Note(sql.FieldContainsFold(FieldShareID, v))
 }
 
 // TextEQ applies the EQ predicate on the "text" field.

@@ -6,11 +6,17 @@ import (
 	"entgo.io/ent/dialect/sql"
 )
 
+// APIKey is the predicate function for apikey builders.
+type APIKey func(*sql.Selector)
+
 // Application is the predicate function for application builders.
 type Application func(*sql.Selector)
 
 // Attachment is the predicate function for attachment builders.
 type Attachment func(*sql.Selector)
+
+// AuditEntry is the predicate function for auditentry builders.
+type AuditEntry func(*sql.Selector)
 
 // Candidate is the predicate function for candidate builders.
 type Candidate func(*sql.Selector)
@@ -35,6 +41,9 @@ type RuleFile func(*sql.Selector)
 
 // Scorecard is the predicate function for scorecard builders.
 type Scorecard func(*sql.Selector)
+
+// Share is the predicate function for share builders.
+type Share func(*sql.Selector)
 
 // StageChange is the predicate function for stagechange builders.
 type StageChange func(*sql.Selector)

@@ -20,7 +20,7 @@ func (Application) Mixin() []ent.Mixin { return []ent.Mixin{Record{}} }
 // Annotations of Application.
 func (Application) Annotations() []schema.Annotation {
 	return []schema.Annotation{subject.Resource{
-		Route: "applications", Duplicate: "This candidate already has an active application for this job",
+		Slot: 7, Route: "applications", Duplicate: "This candidate already has an active application for this job",
 	}}
 }
 

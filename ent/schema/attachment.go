@@ -17,7 +17,7 @@ func (Attachment) Mixin() []ent.Mixin { return []ent.Mixin{Record{}} }
 
 // Annotations of Attachment.
 func (Attachment) Annotations() []schema.Annotation {
-	return []schema.Annotation{subject.Resource{Route: "attachments", Without: []string{"create"}}}
+	return []schema.Annotation{subject.Resource{Slot: 11, Route: "attachments", Without: []string{"create"}}}
 }
 
 // Fields of Attachment.

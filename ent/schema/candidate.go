@@ -17,7 +17,7 @@ func (Candidate) Mixin() []ent.Mixin { return []ent.Mixin{Record{}} }
 
 // Annotations of Candidate.
 func (Candidate) Annotations() []schema.Annotation {
-	return []schema.Annotation{subject.Resource{Route: "candidates", SearchTable: "candidate_search"}}
+	return []schema.Annotation{subject.Resource{Slot: 4, Route: "candidates", Watched: true, SearchTable: "candidate_search"}}
 }
 
 // Fields of Candidate.
@@ -50,5 +50,6 @@ func (Candidate) Edges() []ent.Edge {
 		edge.To("applications", Application.Type),
 		edge.To("notes", Note.Type),
 		edge.To("attachments", Attachment.Type),
+		edge.To("shares", Share.Type),
 	}
 }

@@ -16,7 +16,7 @@ func (Department) Mixin() []ent.Mixin { return []ent.Mixin{Record{}} }
 
 // Annotations of Department.
 func (Department) Annotations() []schema.Annotation {
-	return []schema.Annotation{subject.Resource{Route: "departments", FeedsRules: true}}
+	return []schema.Annotation{subject.Resource{Slot: 2, Route: "departments", FeedsRules: true}}
 }
 
 // Fields of Department.

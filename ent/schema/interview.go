@@ -17,7 +17,7 @@ func (Interview) Mixin() []ent.Mixin { return []ent.Mixin{Record{}} }
 
 // Annotations of Interview.
 func (Interview) Annotations() []schema.Annotation {
-	return []schema.Annotation{subject.Resource{Route: "interviews"}}
+	return []schema.Annotation{subject.Resource{Slot: 5, Route: "interviews"}}
 }
 
 // Fields of Interview.

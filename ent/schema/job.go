@@ -17,7 +17,7 @@ func (Job) Mixin() []ent.Mixin { return []ent.Mixin{Record{}} }
 
 // Annotations of Job.
 func (Job) Annotations() []schema.Annotation {
-	return []schema.Annotation{subject.Resource{Route: "jobs"}}
+	return []schema.Annotation{subject.Resource{Slot: 6, Route: "jobs"}}
 }
 
 // Fields of Job.

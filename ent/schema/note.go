@@ -17,7 +17,7 @@ func (Note) Mixin() []ent.Mixin { return []ent.Mixin{Record{}} }
 
 // Annotations of Note.
 func (Note) Annotations() []schema.Annotation {
-	return []schema.Annotation{subject.Resource{Route: "notes"}}
+	return []schema.Annotation{subject.Resource{Slot: 10, Route: "notes"}}
 }
 
 // Fields of Note.
@@ -25,6 +25,7 @@ func (Note) Fields() []ent.Field {
 	return withKeys(
 		required("candidate_id", options{Fixed: true}),
 		author(),
+		optional("share_id", options{ReadOnly: true}), // the share that an outside reviewer wrote it through
 		required("text", options{MaxLength: longText}),
 		field.Bool("private").Annotations(options{Default: false}),
 	)

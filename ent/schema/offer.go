@@ -18,7 +18,7 @@ func (Offer) Mixin() []ent.Mixin { return []ent.Mixin{Record{}} }
 
 // Annotations of Offer.
 func (Offer) Annotations() []schema.Annotation {
-	return []schema.Annotation{subject.Resource{Route: "offers"}}
+	return []schema.Annotation{subject.Resource{Slot: 15, Route: "offers"}}
 }
 
 // Fields of Offer.

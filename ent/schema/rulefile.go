@@ -15,7 +15,7 @@ func (RuleFile) Mixin() []ent.Mixin { return []ent.Mixin{Record{}} }
 
 // Annotations of RuleFile.
 func (RuleFile) Annotations() []schema.Annotation {
-	return []schema.Annotation{subject.Resource{Subject: "Policy"}}
+	return []schema.Annotation{subject.Resource{Slot: 1, Subject: "Policy"}}
 }
 
 // Fields of RuleFile.

@@ -17,7 +17,7 @@ func (Scorecard) Mixin() []ent.Mixin { return []ent.Mixin{Record{}} }
 
 // Annotations of Scorecard.
 func (Scorecard) Annotations() []schema.Annotation {
-	return []schema.Annotation{subject.Resource{Route: "scorecards", Duplicate: "You already have a scorecard for this interview"}}
+	return []schema.Annotation{subject.Resource{Slot: 9, Route: "scorecards", Duplicate: "You already have a scorecard for this interview"}}
 }
 
 // Fields of Scorecard.

@@ -17,7 +17,7 @@ func (StageChange) Mixin() []ent.Mixin { return []ent.Mixin{Record{}} }
 
 // Annotations of StageChange.
 func (StageChange) Annotations() []schema.Annotation {
-	return []schema.Annotation{subject.Resource{Route: "stage-changes", Without: []string{"create", "update", "delete"}}}
+	return []schema.Annotation{subject.Resource{Slot: 8, Route: "stage-changes", Without: []string{"create", "update", "delete"}}}
 }
 
 // Fields of StageChange.

@@ -21,7 +21,7 @@ func (Tenant) Mixin() []ent.Mixin { return []ent.Mixin{Record{}} }
 
 // Annotations of Tenant.
 func (Tenant) Annotations() []schema.Annotation {
-	return []schema.Annotation{subject.Resource{Duplicate: "Another tenant already has this slug"}}
+	return []schema.Annotation{subject.Resource{Slot: 0, Duplicate: "Another tenant already has this slug"}}
 }
 
 // Fields of Tenant.

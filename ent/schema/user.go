@@ -16,7 +16,7 @@ func (User) Mixin() []ent.Mixin { return []ent.Mixin{Record{}} }
 
 // Annotations of User.
 func (User) Annotations() []schema.Annotation {
-	return []schema.Annotation{subject.Resource{Route: "users", FeedsRules: true, Duplicate: "Another user already has this email"}}
+	return []schema.Annotation{subject.Resource{Slot: 3, Route: "users", FeedsRules: true, Duplicate: "Another user already has this email"}}
 }
 
 // Fields of User.

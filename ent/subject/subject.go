@@ -32,6 +32,8 @@ type Resource struct {
 	Duplicate   string   // what to tell a writer who breaks the table's unique key
 	Without     []string // the actions that the generic routes leave out
 	SearchTable string   // the table that indexes its searched fields, if it has one
+	Slot        int      // which run of permission bits is its own. Keys depend on it, so never change or reuse one
+	Watched     bool     // the audit log notes who opens one
 }
 
 // Name implements Ent's annotation interface.
@@ -83,6 +85,8 @@ type Subject struct {
 	Duplicate   string
 	Without     []string
 	SearchTable string
+	Slot        int
+	Watched     bool
 	Fields      []*Field
 }
 
@@ -93,6 +97,12 @@ func (s *Subject) Index(name string) (int, error) {
 	}
 	_, err := s.Field(name)
 	return 0, err
+}
+
+// Bit returns the place, in a key's permissions, of an action on the subject.
+func (s *Subject) Bit(action rules.Action) int {
+	const slotSize = 8 // with room for two more actions
+	return s.Slot*slotSize + int(action)
 }
 
 // Defaults returns what a create fills in, by field. The other fields are null.

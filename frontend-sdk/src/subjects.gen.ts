@@ -6,6 +6,24 @@ export type Action = "create" | "read" | "update" | "delete" | "export" | "share
 export type Timestamp = string;
 
 export interface Subjects {
+  ApiKey: {
+    fields: {
+      id: string;
+      createdAt: Timestamp;
+      updatedAt: Timestamp;
+      name: string;
+      authorId: string | null;
+      permissions: string | null;
+      expiresAt: Timestamp | null;
+      lastUsedAt: Timestamp | null;
+    };
+    relations: {
+      author: { subject: "User"; many: false };
+    };
+    required: "name";
+    readOnly: "id" | "createdAt" | "updatedAt" | "authorId" | "lastUsedAt";
+    times: "createdAt" | "updatedAt" | "expiresAt" | "lastUsedAt";
+  };
   Application: {
     fields: {
       id: string;
@@ -51,6 +69,28 @@ export interface Subjects {
     readOnly: "id" | "createdAt" | "updatedAt" | "authorId" | "size" | "content";
     times: "createdAt" | "updatedAt";
   };
+  AuditEntry: {
+    fields: {
+      id: string;
+      createdAt: Timestamp;
+      updatedAt: Timestamp;
+      number: number;
+      action: string;
+      refused: boolean;
+      subject: string | null;
+      recordId: string | null;
+      fields: string | null;
+      state: string | null;
+      actorId: string | null;
+      via: "session" | "token" | "key" | "share" | "public" | "operator";
+      credentialId: string | null;
+    };
+    relations: {
+    };
+    required: never;
+    readOnly: "id" | "createdAt" | "updatedAt" | "number" | "action" | "refused" | "subject" | "recordId" | "fields" | "state" | "actorId" | "via" | "credentialId";
+    times: "createdAt" | "updatedAt";
+  };
   Candidate: {
     fields: {
       id: string;
@@ -79,6 +119,7 @@ export interface Subjects {
       applications: { subject: "Application"; many: true };
       notes: { subject: "Note"; many: true };
       attachments: { subject: "Attachment"; many: true };
+      shares: { subject: "Share"; many: true };
     };
     required: "name";
     readOnly: "id" | "createdAt" | "updatedAt" | "erasedAt";
@@ -151,6 +192,7 @@ export interface Subjects {
       updatedAt: Timestamp;
       candidateId: string;
       authorId: string | null;
+      shareId: string | null;
       text: string;
       private: boolean;
     };
@@ -159,7 +201,7 @@ export interface Subjects {
       author: { subject: "User"; many: false };
     };
     required: "candidateId" | "text";
-    readOnly: "id" | "createdAt" | "updatedAt" | "authorId";
+    readOnly: "id" | "createdAt" | "updatedAt" | "authorId" | "shareId";
     times: "createdAt" | "updatedAt";
   };
   Offer: {
@@ -218,6 +260,27 @@ export interface Subjects {
     required: "interviewId";
     readOnly: "id" | "createdAt" | "updatedAt" | "authorId";
     times: "createdAt" | "updatedAt";
+  };
+  Share: {
+    fields: {
+      id: string;
+      createdAt: Timestamp;
+      updatedAt: Timestamp;
+      authorId: string | null;
+      subject: "Candidate";
+      recordId: string;
+      actions: Array<string>;
+      fields: Array<string>;
+      expiresAt: Timestamp;
+      lastUsedAt: Timestamp | null;
+    };
+    relations: {
+      record: { subject: "Candidate"; many: false };
+      author: { subject: "User"; many: false };
+    };
+    required: "subject" | "recordId" | "expiresAt";
+    readOnly: "id" | "createdAt" | "updatedAt" | "authorId" | "lastUsedAt";
+    times: "createdAt" | "updatedAt" | "expiresAt" | "lastUsedAt";
   };
   StageChange: {
     fields: {
@@ -278,8 +341,10 @@ export interface Subjects {
 }
 
 export const routes = {
+  ApiKey: "api-keys",
   Application: "applications",
   Attachment: "attachments",
+  AuditEntry: "audit-entries",
   Candidate: "candidates",
   Department: "departments",
   Interview: "interviews",
@@ -287,6 +352,7 @@ export const routes = {
   Note: "notes",
   Offer: "offers",
   Scorecard: "scorecards",
+  Share: "shares",
   StageChange: "stage-changes",
   User: "users",
 } as const;
@@ -302,4 +368,24 @@ export const defaults = {
   Scorecard: { submitted: false },
   Tenant: { tokenLifetime: 900, sessionLifetime: 43200, codeLifetime: 600 },
   User: { active: true },
+} as const;
+
+/** The place of each action on each subject in a key's permissions. */
+export const permissionBits = {
+  ApiKey: { create: 96, read: 97, update: 98, delete: 99, export: 100, share: 101 },
+  Application: { create: 56, read: 57, update: 58, delete: 59, export: 60, share: 61 },
+  Attachment: { create: 88, read: 89, update: 90, delete: 91, export: 92, share: 93 },
+  AuditEntry: { create: 112, read: 113, update: 114, delete: 115, export: 116, share: 117 },
+  Candidate: { create: 32, read: 33, update: 34, delete: 35, export: 36, share: 37 },
+  Department: { create: 16, read: 17, update: 18, delete: 19, export: 20, share: 21 },
+  Interview: { create: 40, read: 41, update: 42, delete: 43, export: 44, share: 45 },
+  Job: { create: 48, read: 49, update: 50, delete: 51, export: 52, share: 53 },
+  Note: { create: 80, read: 81, update: 82, delete: 83, export: 84, share: 85 },
+  Offer: { create: 120, read: 121, update: 122, delete: 123, export: 124, share: 125 },
+  Policy: { create: 8, read: 9, update: 10, delete: 11, export: 12, share: 13 },
+  Scorecard: { create: 72, read: 73, update: 74, delete: 75, export: 76, share: 77 },
+  Share: { create: 104, read: 105, update: 106, delete: 107, export: 108, share: 109 },
+  StageChange: { create: 64, read: 65, update: 66, delete: 67, export: 68, share: 69 },
+  Tenant: { create: 0, read: 1, update: 2, delete: 3, export: 4, share: 5 },
+  User: { create: 24, read: 25, update: 26, delete: 27, export: 28, share: 29 },
 } as const;

@@ -4,7 +4,9 @@ import (
 	"context"
 	"maps"
 	"reflect"
+	"slices"
 
+	"github.com/hiregate/hiregate/ent/subject"
 	"github.com/hiregate/hiregate/rules"
 )
 
@@ -17,8 +19,19 @@ type Behaviour struct {
 	Apply func(ctx context.Context, c *Change) (then func() error, err error)
 }
 
-// On gives a subject its behaviour. Call it before the gate is used.
-func (g *Gate) On(subject string, b Behaviour) { g.behaviours[subject] = b }
+// On gives a subject a behaviour. Call it before the gate is used.
+func (g *Gate) On(subject string, b Behaviour) {
+	g.behaviours[subject] = append(g.behaviours[subject], b)
+}
+
+// Observe has a function called with every change, in its transaction. Call it before the gate is used.
+func (g *Gate) Observe(observe func(context.Context, []*Change) error) { g.observe = observe }
+
+// Subject returns the record's subject.
+func (c *Change) Subject() *subject.Subject { return c.subject }
+
+// Fields lists the fields that the writer sent.
+func (c *Change) Fields() []string { return slices.Sorted(maps.Keys(c.sent)) }
 
 // Action returns Create, Update or Delete.
 func (c *Change) Action() rules.Action { return c.action }

@@ -16,11 +16,14 @@ import (
 	"github.com/hiregate/hiregate/rules"
 )
 
-// Caller is a user with the rights that they had at one moment. It is safe for concurrent use.
+// Caller is a user with the rights that they had at one moment. It belongs to one request.
 type Caller struct {
 	TenantID, UserID string
 	*rights
-	address netip.Addr
+	Credential Credential
+	address    netip.Addr
+	gate       *Gate
+	giver      *rights // before the credential narrowed them
 }
 
 // rights is the part of a caller that is kept between requests.
@@ -126,10 +129,15 @@ func (c *Caller) Guard(action rules.Action, s *subject.Subject) error {
 		}
 		c.guards.Store(key, allowed)
 	}
-	if allowed == true {
+	// Casbin knows the giver's roles, and not how a key or share narrows them.
+	decision := rules.Decision{Allowed: true}
+	if allowed != true || c.Credential.Narrowing != nil {
+		decision = c.Ability.DecideType(action, s.Name, "")
+	}
+	if allowed == true && decision.Allowed {
 		return nil
 	}
-	return refusal(c.Ability.DecideType(action, s.Name, ""), action, s.Name)
+	return refusal(decision, action, s.Name)
 }
 
 // GuardField refuses unless one of the caller's roles allows reading the field on some record.

@@ -23,8 +23,8 @@ type Change struct {
 	seen    *Row           // what the writer can read of the record; nil for a create
 	before  *rules.Record  // nil for a create
 	after   *rules.Record
-	stamped []string     // the fields that now hold the writer's id
-	then    func() error // what the subject's behaviour does after the write
+	stamped []string       // the fields that now hold the writer's id
+	then    []func() error // what the subject's behaviours do after the write
 }
 
 // target is a stored record that the scope can read.
@@ -67,8 +67,11 @@ func (g *Gate) targets(ctx context.Context, s scope, query ent.SubjectQuery) (ma
 func (g *Gate) creation(ctx context.Context, s scope, of *subject.Subject, sent map[string]any) (c *Change, err error) {
 	values, now := of.Defaults(), time.Now()
 	values[subject.ID], values[subject.CreatedAt], values[subject.UpdatedAt] = NewID(), now, now
-	if derive := g.behaviours[of.Name].Derive; derive != nil {
-		derived, err := derive(ctx, sent)
+	for _, behaviour := range g.behaviours[of.Name] {
+		if behaviour.Derive == nil {
+			continue
+		}
+		derived, err := behaviour.Derive(ctx, sent)
 		if err != nil {
 			return nil, err
 		}
@@ -116,7 +119,7 @@ func (g *Gate) judge(ctx context.Context, c *Change, alsoField string) error {
 	if c.caller == nil {
 		return g.checkReferences(ctx, c)
 	}
-	q := rules.Question{Action: c.action, Record: c.before, Fields: slices.Sorted(maps.Keys(c.sent)), Lookup: g.lookup(ctx, c.tenantID)}
+	q := rules.Question{Action: c.action, Record: c.before, Fields: c.Fields(), Lookup: g.lookup(ctx, c.tenantID)}
 	if alsoField != "" {
 		q.Fields = append(q.Fields, alsoField)
 	}

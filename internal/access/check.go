@@ -40,6 +40,7 @@ func (g *Gate) Check(ctx context.Context, questions []Question) ([]Answer, error
 	return answers, g.db.Snapshot(ctx, func(ctx context.Context) error {
 		found := map[*subject.Subject]map[string]target{}
 		for of, wanted := range ids {
+			Name(ctx, of, wanted...)
 			if found[of], err = g.targets(ctx, s, g.Among(of, subject.ID, wanted...)); err != nil {
 				return err
 			}
@@ -106,6 +107,7 @@ func (g *Gate) require(ctx context.Context, q Question) (*Caller, *rules.Record,
 		return nil, nil, err
 	}
 	s := scope{tenantID: caller.TenantID, caller: caller}
+	Name(ctx, q.Subject, *q.ID)
 	found, err := g.targets(ctx, s, g.Among(q.Subject, subject.ID, *q.ID))
 	if err != nil {
 		return nil, nil, err

@@ -19,8 +19,9 @@ import (
 )
 
 const (
-	cachedTenants = 512
-	cachedCallers = 2048
+	cachedTenants    = 512
+	cachedCallers    = 2048
+	cachedNarrowings = 512
 )
 
 // Gate stands between the services and the governed tables.
@@ -32,8 +33,10 @@ type Gate struct {
 	now           func() time.Time // the clock that rules see
 	publishKey    secret.Key
 	tenants       *lru.Cache[string, *tenant]
-	behaviours    map[string]Behaviour
+	behaviours    map[string][]Behaviour
 	callers       *lru.Cache[callerKey, *rights]
+	narrowed      *lru.Cache[narrowedKey, *rights]
+	observe       func(context.Context, []*Change) error
 }
 
 // New makes a gate. Tenants with no rule file of their own follow the default policy.
@@ -41,10 +44,11 @@ func New(db *store.DB, defaultPolicy *rules.Policy, root secret.Secret, now func
 	driver := db.Driver()
 	g := &Gate{
 		db: db, client: ent.NewClient(ent.Driver(driver)), dialect: driver.Dialect(),
-		defaultPolicy: defaultPolicy, now: now, publishKey: root.Key("published rules"), behaviours: map[string]Behaviour{},
+		defaultPolicy: defaultPolicy, now: now, publishKey: root.Key("published rules"), behaviours: map[string][]Behaviour{},
 	}
 	g.tenants, _ = lru.New[string, *tenant](cachedTenants) // it fails only on a size below one
 	g.callers, _ = lru.New[callerKey, *rights](cachedCallers)
+	g.narrowed, _ = lru.New[narrowedKey, *rights](cachedNarrowings)
 	g.client.Intercept(ent.TraverseFunc(g.restrict))
 	g.client.Use(g.enforce)
 	return g
@@ -70,7 +74,7 @@ func (g *Gate) Write(ctx context.Context, fn func(context.Context) error) error 
 			if err != nil {
 				return err
 			}
-			ctx = WithCaller(ctx, current)
+			ctx = WithCaller(ctx, g.Using(current, s.caller.Credential))
 		}
 		return fn(ctx)
 	})
@@ -90,7 +94,7 @@ type scope struct {
 
 // WithCaller returns a context whose queries and mutations are held to the caller's rights.
 func WithCaller(ctx context.Context, c *Caller) context.Context {
-	return context.WithValue(ctx, scopeKey{}, scope{tenantID: c.TenantID, caller: c})
+	return context.WithValue(context.WithValue(ctx, actorKey{}, c), scopeKey{}, scope{tenantID: c.TenantID, caller: c})
 }
 
 // Unrestricted returns a context that reaches all of one tenant's records, for the given reason. Nothing read with it

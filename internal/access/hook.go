@@ -73,17 +73,26 @@ func (g *Gate) write(ctx context.Context, s scope, m ent.SubjectMutation, next e
 }
 
 // admit runs every check on a change: first whether it is allowed, and only then whether it makes sense.
-func (g *Gate) admit(ctx context.Context, c *Change) (err error) {
+func (g *Gate) admit(ctx context.Context, c *Change) error {
 	if err := g.judge(ctx, c, ""); err != nil {
 		return err
 	}
 	if err := g.checkIntegrity(ctx, c); err != nil {
 		return err
 	}
-	if apply := g.behaviours[c.subject.Name].Apply; apply != nil {
-		c.then, err = apply(ctx, c)
+	for _, behaviour := range g.behaviours[c.subject.Name] {
+		if behaviour.Apply == nil {
+			continue
+		}
+		then, err := behaviour.Apply(ctx, c)
+		if err != nil {
+			return err
+		}
+		if then != nil {
+			c.then = append(c.then, then)
+		}
 	}
-	return err
+	return nil
 }
 
 // changes works out what a mutation would do, and confines it to the records that the scope can read.

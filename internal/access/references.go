@@ -43,6 +43,7 @@ func (g *Gate) allReadable(ctx context.Context, to string, ids []string) (bool, 
 	if len(ids) == 0 {
 		return true, nil
 	}
+	Name(ctx, ent.Subjects.Named(to), ids...)
 	found, err := g.Among(ent.Subjects.Named(to), subject.ID, ids...).IDs(ctx)
 	for _, id := range found {
 		if known != nil {

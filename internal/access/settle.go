@@ -34,9 +34,14 @@ func (g *Gate) settle(ctx context.Context, changes []*Change) error {
 			return err
 		}
 	}
+	if g.observe != nil {
+		if err := g.observe(ctx, changes); err != nil {
+			return err
+		}
+	}
 	for _, c := range changes {
-		if c.then != nil {
-			if err := c.then(); err != nil {
+		for _, then := range c.then {
+			if err := then(); err != nil {
 				return err
 			}
 		}

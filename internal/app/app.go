@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/hiregate/hiregate/internal/access"
+	"github.com/hiregate/hiregate/internal/audit"
 	"github.com/hiregate/hiregate/internal/auth"
 	"github.com/hiregate/hiregate/internal/hiring"
 	"github.com/hiregate/hiregate/internal/limit"
@@ -16,6 +17,8 @@ import (
 	"github.com/hiregate/hiregate/internal/policy"
 	"github.com/hiregate/hiregate/internal/records"
 	"github.com/hiregate/hiregate/internal/secret"
+	"github.com/hiregate/hiregate/internal/serverkey"
+	"github.com/hiregate/hiregate/internal/share"
 	"github.com/hiregate/hiregate/internal/store"
 	"github.com/hiregate/hiregate/internal/tenants"
 	"github.com/hiregate/hiregate/internal/token"
@@ -46,6 +49,8 @@ type App struct {
 	Tenants  *tenants.Service
 	Hiring   *hiring.Service
 	Transfer *transfer.Service
+	Shares   *share.Service
+	Audit    *audit.Log
 	Outbox   *mail.Outbox
 	Limits   *limit.Service
 	BaseURL  *url.URL
@@ -90,17 +95,28 @@ func wire(ctx context.Context, db *store.DB, config Config) (*App, error) {
 		return nil, err
 	}
 	a.Gate = access.New(db, config.Rules, root, a.now)
-	a.Records, a.Policy, a.Tenants = records.New(a.Gate, root), policy.New(db, a.Gate, a.now), tenants.New(db, a.Gate)
+	rootKey, err := serverkey.Load(ctx, db, root, "biscuit root")
+	if err != nil {
+		return nil, err
+	}
+	logKey, err := serverkey.Load(ctx, db, root, "audit checkpoints")
+	if err != nil {
+		return nil, err
+	}
+	a.Audit = audit.New(db, a.Gate, logKey, a.now)
+	a.Records, a.Policy, a.Tenants = records.New(a.Gate, root), policy.New(db, a.Gate, a.now), tenants.New(db, a.Gate, a.Audit)
 	a.Outbox, a.Limits = mail.NewOutbox(db, root, a.now, config.Sender), limit.New(db, root, a.now, config.RateLimit)
+	a.Shares = share.New(share.Parts{DB: db, Gate: a.Gate, Records: a.Records, RootKey: rootKey, BaseURL: a.BaseURL, Now: a.now})
 	a.Auth = auth.New(auth.Parts{
+		Shares: a.Shares, Audit: a.Audit,
 		DB: db, Gate: a.Gate, Records: a.Records, Tokens: a.Tokens, Outbox: a.Outbox, Limits: a.Limits, BaseURL: a.BaseURL, Now: a.now,
 	}, root)
 	a.Hiring = hiring.New(hiring.Parts{
 		DB: db, Gate: a.Gate, Records: a.Records, Tenants: a.Tenants, Outbox: a.Outbox, Limits: a.Limits, BaseURL: a.BaseURL, Now: a.now,
 	}, root)
-	a.Transfer = transfer.New(db, a.Gate, a.Records)
+	a.Transfer = transfer.New(db, a.Gate, a.Records, a.Audit)
 	return a, nil
 }
 
-// Close closes the database.
-func (a *App) Close() error { return a.DB.Close() }
+// Close stores what the audit log has waiting, and closes the database.
+func (a *App) Close() error { return errors.Join(a.Audit.Flush(context.Background()), a.DB.Close()) }

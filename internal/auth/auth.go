@@ -12,11 +12,13 @@ import (
 
 	"github.com/hiregate/hiregate/ent"
 	"github.com/hiregate/hiregate/internal/access"
+	"github.com/hiregate/hiregate/internal/audit"
 	"github.com/hiregate/hiregate/internal/fault"
 	"github.com/hiregate/hiregate/internal/limit"
 	"github.com/hiregate/hiregate/internal/mail"
 	"github.com/hiregate/hiregate/internal/records"
 	"github.com/hiregate/hiregate/internal/secret"
+	"github.com/hiregate/hiregate/internal/share"
 	"github.com/hiregate/hiregate/internal/store"
 	"github.com/hiregate/hiregate/internal/token"
 )
@@ -37,6 +39,8 @@ type Parts struct {
 	Gate    *access.Gate
 	Records *records.Service
 	Tokens  *token.Service
+	Shares  *share.Service
+	Audit   *audit.Log
 	Outbox  *mail.Outbox
 	Limits  *limit.Service
 	BaseURL *url.URL
@@ -83,6 +87,11 @@ func (c Client) Network() string {
 	address := c.Address.Unmap()
 	network, _ := address.Prefix(min(address.BitLen(), 64)) // the zero value for no address
 	return network.String()
+}
+
+// record logs something that was done to how a user signs in.
+func (s *Service) record(ctx context.Context, action, tenantID, userID string, by *audit.Actor) error {
+	return s.p.Audit.Record(ctx, tenantID, audit.Event{Action: action, Subject: ent.TypeUser, RecordID: userID, By: by})
 }
 
 // admit counts an anonymous request.

@@ -154,6 +154,9 @@ func (s *Service) newInvitation(ctx context.Context, a account, lostDevice bool)
 			err = s.p.DB.DeleteSessionsOfUser(ctx, sqlc.DeleteSessionsOfUserParams(owner))
 		}
 	}
+	if err == nil {
+		err = s.record(ctx, map[bool]string{false: "invite", true: "recover"}[lostDevice], a.TenantID, a.ID, nil)
+	}
 	if err != nil {
 		return "", expires, err
 	}

@@ -80,6 +80,9 @@ func (s *Service) RemovePasskey(ctx context.Context, who Identity, id string) er
 		if len(left) == 0 {
 			return fault.New(fault.Conflict, "This is your last passkey; add another first")
 		}
+		if err := s.record(ctx, "removePasskey", who.TenantID, who.UserID, nil); err != nil {
+			return err
+		}
 		return s.p.DB.DeleteOtherSessionsOfPasskey(ctx, sqlc.DeleteOtherSessionsOfPasskeyParams{
 			TenantID: who.TenantID, UserID: who.UserID, PasskeyID: id, ID: who.sessionID,
 		})

@@ -9,6 +9,7 @@ import (
 	"github.com/go-webauthn/webauthn/webauthn"
 
 	"github.com/hiregate/hiregate/internal/access"
+	"github.com/hiregate/hiregate/internal/audit"
 	"github.com/hiregate/hiregate/internal/fault"
 	"github.com/hiregate/hiregate/internal/store"
 	"github.com/hiregate/hiregate/internal/store/sqlc"
@@ -131,8 +132,14 @@ func (s *Service) register(ctx context.Context, a account, r Registration, also 
 		err := s.p.DB.CreatePasskey(ctx, sqlc.CreatePasskeyParams(row))
 		if store.CauseOf(err) == store.Duplicate {
 			return fault.New(fault.Conflict, "This passkey is already registered")
+		} else if err != nil {
+			return err
 		}
-		return err
+		by := &audit.Actor{UserID: a.ID, Via: "public"} // an invitee has no credential yet
+		if access.ActorOf(ctx) != nil {
+			by = nil
+		}
+		return s.record(ctx, "addPasskey", a.TenantID, a.ID, by)
 	})
 }
 

@@ -11,6 +11,7 @@ import (
 	"github.com/hiregate/hiregate/ent"
 	"github.com/hiregate/hiregate/ent/hook"
 	"github.com/hiregate/hiregate/internal/access"
+	"github.com/hiregate/hiregate/internal/audit"
 	"github.com/hiregate/hiregate/internal/fault"
 	"github.com/hiregate/hiregate/internal/store/sqlc"
 )
@@ -52,17 +53,27 @@ func (s *Service) StartSession(ctx context.Context, tenantID, userID string, fro
 func (s *Service) startSession(ctx context.Context, a account, passkeyID string, from Client) (NewSession, error) {
 	now := s.p.Now()
 	session := NewSession{Secret: sessionPrefix + rand.Text(), ExpiresAt: now.Add(seconds(a.tenant.SessionLifetime))}
-	return session, s.p.DB.CreateSession(ctx, sqlc.CreateSessionParams{
+	row := sqlc.CreateSessionParams{
 		ID: access.NewID(), TenantID: a.TenantID, UserID: a.ID, SecretHash: digest(session.Secret), PasskeyID: passkeyID,
 		UserAgent: fmt.Sprintf("%.300s", strings.ReplaceAll(strings.ToValidUTF8(from.UserAgent, ""), "\x00", "")),
 		Address:   from.Address.String(), CreatedAt: now.UnixMilli(), LastUsedAt: now.UnixMilli(), ExpiresAt: session.ExpiresAt.UnixMilli(),
+	}
+	return session, s.p.DB.Write(ctx, a.TenantID, func(ctx context.Context) error {
+		if err := s.p.DB.CreateSession(ctx, row); err != nil {
+			return err
+		}
+		return s.record(ctx, "signIn", a.TenantID, a.ID, &audit.Actor{UserID: a.ID, Via: "session", CredentialID: row.ID})
 	})
 }
 
-// Identify finds who holds a credential, which is an access token or a session's secret.
+// Identify finds who holds a credential, which is an access token, a session's secret, a key or a share.
 func (s *Service) Identify(ctx context.Context, credential string, from Client) (Identity, error) {
-	if !strings.HasPrefix(credential, sessionPrefix) {
+	if strings.Contains(credential, ".") {
 		return s.fromToken(ctx, credential, from)
+	}
+	if !strings.HasPrefix(credential, sessionPrefix) {
+		caller, err := s.p.Shares.Identify(ctx, credential, from.Address)
+		return Identity{Caller: caller}, err
 	}
 	row, err := s.p.DB.SessionBySecret(ctx, sqlc.SessionBySecretParams{SecretHash: digest(credential), Now: s.now()})
 	if err != nil {
@@ -75,7 +86,10 @@ func (s *Service) Identify(ctx context.Context, credential string, from Client) 
 		_ = s.p.DB.TouchSession(brief, sqlc.TouchSessionParams{ID: row.ID, LastUsedAt: s.now()})
 	}
 	caller, err := s.p.Gate.CallerFrom(ctx, row.TenantID, row.UserID, from.Address)
-	return Identity{Caller: caller, sessionID: row.ID}, err
+	if err != nil {
+		return Identity{}, err
+	}
+	return Identity{Caller: s.p.Gate.Using(caller, access.Credential{Kind: "session", ID: row.ID}), sessionID: row.ID}, nil
 }
 
 // Sessions lists the caller's sessions, newest first.

@@ -31,7 +31,11 @@ func (s *Service) fromToken(ctx context.Context, signed string, from Client) (Id
 		}
 	}
 	caller, err := s.p.Gate.CallerFrom(ctx, claims.TenantID, claims.UserID, from.Address)
-	return Identity{Caller: caller, sessionID: claims.SessionID, tokenID: claims.ID}, err
+	if err != nil {
+		return Identity{}, err
+	}
+	caller = s.p.Gate.Using(caller, access.Credential{Kind: "token", ID: claims.ID})
+	return Identity{Caller: caller, sessionID: claims.SessionID, tokenID: claims.ID}, nil
 }
 
 // IssueToken exchanges the caller's session for an access token.
@@ -48,6 +52,9 @@ func (s *Service) issue(ctx context.Context, claims token.Claims) (NewToken, err
 		return NewToken{}, err
 	}
 	signed, claims, err := s.p.Tokens.Issue(ctx, claims, seconds(a.tenant.TokenLifetime))
+	if err == nil {
+		err = s.record(ctx, "issueToken", a.TenantID, a.ID, nil)
+	}
 	return NewToken{ID: claims.ID, Token: signed, ExpiresAt: claims.ExpiresAt}, err
 }
 

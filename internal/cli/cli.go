@@ -19,6 +19,8 @@ type commands struct {
 	Tenant tenantCommands `cmd:"" help:"Manage tenants."`
 	Token  tokenCommand   `cmd:"" help:"Print an access token for a user."`
 	Keys   keysCommands   `cmd:"" help:"Manage the keys that sign access tokens."`
+	Key    keyCommands    `cmd:"" help:"Work with API keys and share tokens."`
+	Audit  auditCommands  `cmd:"" help:"Check the audit log."`
 	Rules  rulesCommands  `cmd:"" help:"Work with rule files."`
 }
 

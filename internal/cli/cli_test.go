@@ -63,7 +63,12 @@ func start(t *testing.T, args ...string) (string, *bufio.Reader) {
 
 func get(t *testing.T, url, token string) (int, string) {
 	t.Helper()
-	request, _ := http.NewRequestWithContext(t.Context(), "GET", url, nil)
+	return send(t, "GET", url, token, "")
+}
+
+func send(t *testing.T, method, url, token, content string) (int, string) {
+	t.Helper()
+	request, _ := http.NewRequestWithContext(t.Context(), method, url, strings.NewReader(content))
 	request.Header.Set("Authorization", "Bearer "+strings.TrimSpace(token))
 	response, err := http.DefaultClient.Do(request)
 	if err != nil {
@@ -217,4 +222,26 @@ func TestQuestionsAboutTheRules(t *testing.T) {
 	hiregate(t, 0, diff(old, old), "Nothing changes")
 	hiregate(t, 0, diff(old, narrow), "- lose read company of Candidate (records now: ")
 	hiregate(t, 3, diff(narrow, old), "+ gain read company", "access widens")
+}
+
+func TestKeysAndTheAuditLogOnTheCommandLine(t *testing.T) {
+	url, output := start(t, "demo")
+	hint, _ := output.ReadString(')')
+	tenant := regexp.MustCompile(`--db \S+ --tenant larkspur`).FindString(hint)
+	path := filepath.Join(t.TempDir(), "checkpoint")
+	if err := os.WriteFile(path, []byte(hiregate(t, 0, words("audit checkpoint "+tenant))), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	_, body := send(t, "POST", url+"/api/v1/api-keys", hiregate(t, 0, words("token --user admin@larkspur.example "+tenant)), `{"name": "K"}`)
+	key := regexp.MustCompile(`"token":"([^"]+)"`).FindStringSubmatch(body)[1]
+	narrowed := strings.TrimSpace(hiregate(t, 0, []string{"key", "narrow", key, `check if resource_type("Job"), operation("read")`}))
+	hiregate(t, 0, []string{"key", "inspect", narrowed}, `credential("key"`, `resource_type("Job")`)
+	hiregate(t, 1, []string{"key", "narrow", key, "check if ("}, "cannot be read")
+	for route, want := range map[string]int{"jobs": 200, "candidates": 403} {
+		if status, body := get(t, url+"/api/v1/"+route, narrowed); status != want {
+			t.Fatal(status, body)
+		}
+	}
+	hiregate(t, 0, append(words("audit verify "+tenant), "--checkpoint", path), "ok: ")
+	hiregate(t, 1, append(words("audit verify "+strings.Replace(tenant, "larkspur", "kitsune", 1)), "--checkpoint", path), "not signed for this tenant")
 }

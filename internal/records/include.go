@@ -120,9 +120,16 @@ func (l *loader) related(ctx context.Context, from map[*Record]int, relation *ru
 	}
 	slices.Sort(keys)
 	of := ent.Subjects.Named(relation.Subject)
-	query := l.gate.Among(of, far.Column, slices.Compact(keys)...)
-	query.Shape(func(s *sql.Selector) { defaultOrder(caller, of).apply(s).Limit(l.room + 1) })
-	found, err := Fetch(ctx, query)
+	keys = slices.Compact(keys)
+	start := func() ent.SubjectQuery {
+		query := l.gate.Among(of, far.Column, keys...)
+		query.Shape(func(s *sql.Selector) { defaultOrder(caller, of).apply(s).Limit(l.room + 1) })
+		return query
+	}
+	if err := access.NameMatches(ctx, start); err != nil {
+		return nil, err
+	}
+	found, err := Fetch(ctx, start())
 	byKey := map[string][]*Record{}
 	for _, r := range found {
 		if key, _ := r.Get(far.Name); key != nil {

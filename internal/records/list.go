@@ -46,6 +46,9 @@ func (s *Service) List(ctx context.Context, of *subject.Subject, q Query) (*Page
 	if err != nil {
 		return nil, err
 	}
+	if err := caller.GuardAll(rules.Read, of); err != nil {
+		return nil, err
+	}
 	matching, err := s.matching(caller, of, q)
 	if err != nil {
 		return nil, err

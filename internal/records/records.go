@@ -31,6 +31,7 @@ func (s *Service) Get(ctx context.Context, of *subject.Subject, id, include stri
 	if !store.CanHold(id) {
 		return nil, access.NotFound(of)
 	}
+	access.Name(ctx, of, id)
 	found, err := Fetch(ctx, s.gate.Among(of, subject.ID, id))
 	if err != nil {
 		return nil, err

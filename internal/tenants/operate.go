@@ -11,6 +11,7 @@ import (
 	"github.com/hiregate/hiregate/ent"
 	"github.com/hiregate/hiregate/ent/subject"
 	"github.com/hiregate/hiregate/internal/access"
+	"github.com/hiregate/hiregate/internal/audit"
 	"github.com/hiregate/hiregate/internal/records"
 	"github.com/hiregate/hiregate/internal/store/sqlc"
 )
@@ -36,6 +37,9 @@ func (s *Service) Delete(ctx context.Context, id string) error {
 
 // Export writes all of a tenant's records as they were at one moment, one JSON object to a line. It holds no credential.
 func (s *Service) Export(ctx context.Context, id string, to io.Writer) error {
+	if err := s.audit.Record(ctx, id, audit.Event{Action: "export", Subject: ent.TypeTenant, RecordID: id}); err != nil {
+		return err
+	}
 	encoder := jsontext.NewEncoder(to)
 	return s.db.Snapshot(access.Unrestricted(ctx, id, "the operator is exporting the tenant"), func(ctx context.Context) error {
 		for _, of := range ent.Subjects.All {

@@ -10,6 +10,7 @@ import (
 
 	"github.com/hiregate/hiregate/ent"
 	"github.com/hiregate/hiregate/internal/access"
+	"github.com/hiregate/hiregate/internal/audit"
 	"github.com/hiregate/hiregate/internal/fault"
 	"github.com/hiregate/hiregate/internal/store"
 	"github.com/hiregate/hiregate/rules"
@@ -19,12 +20,15 @@ var slugPattern = regexp.MustCompile(`^[a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?$`)
 
 // Service manages tenants.
 type Service struct {
-	db   *store.DB
-	gate *access.Gate
+	db    *store.DB
+	gate  *access.Gate
+	audit *audit.Log
 }
 
 // New makes the service.
-func New(db *store.DB, gate *access.Gate) *Service { return &Service{db: db, gate: gate} }
+func New(db *store.DB, gate *access.Gate, log *audit.Log) *Service {
+	return &Service{db: db, gate: gate, audit: log}
+}
 
 // Founding is what a new tenant starts with. The names may be empty.
 type Founding struct {

@@ -41,7 +41,7 @@ func (r *run) flush(ctx context.Context) error {
 	clear(r.inBatch)
 	// A planner that still takes the tables for small would scan them for each batch and each foreign key.
 	if err == nil && !r.DryRun && r.report.Created >= max(batchSize/2, 5*r.analyzed) {
-		r.analyzed, err = r.report.Created, r.db.Analyze(ctx, candidates.Table, candidates.SearchTable, "applications")
+		r.analyzed, err = r.report.Created, r.db.Analyze(ctx, candidates.Table, candidates.SearchTable, "applications", "audit_hashes")
 	}
 	return err
 }

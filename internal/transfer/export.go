@@ -14,6 +14,7 @@ import (
 
 	"github.com/hiregate/hiregate/ent/subject"
 	"github.com/hiregate/hiregate/internal/access"
+	"github.com/hiregate/hiregate/internal/audit"
 	"github.com/hiregate/hiregate/internal/fault"
 	"github.com/hiregate/hiregate/internal/records"
 	"github.com/hiregate/hiregate/rules"
@@ -33,6 +34,9 @@ func (s *Service) Export(ctx context.Context, format string, q records.Query, op
 	if write == nil {
 		return fault.New(fault.Malformed, "format must be csv or xlsx")
 	}
+	if err := caller.GuardAll(rules.Export, candidates); err != nil {
+		return err
+	}
 	q.Limit = records.MaxLimit
 	page, err := s.records.List(ctx, candidates, q)
 	if err != nil {
@@ -40,10 +44,14 @@ func (s *Service) Export(ctx context.Context, format string, q records.Query, op
 	}
 	var fields []int
 	var header []any
+	event := audit.Event{Action: rules.Export.String(), Subject: candidates.Name}
 	for i, f := range candidates.Fields {
 		if caller.Ability.DecideType(rules.Export, candidates.Name, f.Name).Allowed {
-			fields, header = append(fields, i), append(header, f.Name)
+			fields, header, event.Fields = append(fields, i), append(header, f.Name), append(event.Fields, f.Name)
 		}
+	}
+	if err := s.audit.Record(ctx, caller.TenantID, event); err != nil { // before any of it leaves
+		return err
 	}
 	return write(open(), func(emit func([]any) error) error {
 		for err := emit(append(header, hiddenColumn)); ; page, err = s.records.List(ctx, candidates, q) {

@@ -5,6 +5,7 @@ package transfer
 import (
 	"github.com/hiregate/hiregate/ent"
 	"github.com/hiregate/hiregate/internal/access"
+	"github.com/hiregate/hiregate/internal/audit"
 	"github.com/hiregate/hiregate/internal/records"
 	"github.com/hiregate/hiregate/internal/store"
 )
@@ -24,11 +25,12 @@ type Service struct {
 	db      *store.DB
 	gate    *access.Gate
 	records *records.Service
+	audit   *audit.Log
 }
 
 // New makes the service.
-func New(db *store.DB, gate *access.Gate, records *records.Service) *Service {
-	return &Service{db: db, gate: gate, records: records}
+func New(db *store.DB, gate *access.Gate, records *records.Service, log *audit.Log) *Service {
+	return &Service{db: db, gate: gate, records: records, audit: log}
 }
 
 // Question is something about a file that cannot be told from the file.

@@ -139,6 +139,7 @@ CREATE TABLE notes (
     updated_at   BIGINT  NOT NULL,
     candidate_id TEXT    NOT NULL,
     author_id    TEXT,
+    share_id     TEXT,
     text         TEXT    NOT NULL,
     private      BOOLEAN NOT NULL,
     UNIQUE (tenant_id, id),

@@ -1,0 +1,93 @@
+// Package audit keeps each tenant's log of who did what. The log is a Merkle tree, so that anyone who has kept one
+// of its checkpoints can tell whether what it covered has since been changed.
+package audit
+
+import (
+	"context"
+	"crypto/ed25519"
+	"strings"
+	"time"
+
+	"github.com/hiregate/hiregate/ent"
+	"github.com/hiregate/hiregate/internal/access"
+	"github.com/hiregate/hiregate/internal/fault"
+	"github.com/hiregate/hiregate/internal/store"
+	"github.com/hiregate/hiregate/rules"
+)
+
+// Subject is the subject that governs the log.
+var Subject = ent.Subjects.Named(ent.TypeAuditEntry)
+
+// Log is the logs of all tenants.
+type Log struct {
+	db      *store.DB
+	gate    *access.Gate
+	key     ed25519.PrivateKey
+	now     func() time.Time
+	waiting queue
+}
+
+// New makes the log, and has it record every change that passes the gate.
+func New(db *store.DB, gate *access.Gate, key ed25519.PrivateKey, now func() time.Time) *Log {
+	l := &Log{db: db, gate: gate, key: key, now: now}
+	gate.Observe(l.recordChanges)
+	gate.On(Subject.Name, access.Behaviour{Apply: func(context.Context, *access.Change) (func() error, error) {
+		return nil, fault.New(fault.Forbidden, "Only the server writes the audit log")
+	}})
+	return l
+}
+
+// Event is something that happened. It must hold no personal value.
+type Event struct {
+	Action   string
+	Refused  bool
+	Subject  string
+	RecordID string
+	Fields   []string
+
+	// By is who did it, if that is not the context's caller.
+	By *Actor
+}
+
+// Actor is a user and the credential that they used.
+type Actor struct{ UserID, Via, CredentialID string }
+
+func actorOf(ctx context.Context) Actor {
+	switch c := access.ActorOf(ctx); {
+	case c == nil:
+		return Actor{Via: "operator"}
+	case c.UserID == access.PublicID:
+		return Actor{Via: "public"}
+	case c.Credential.Kind == "":
+		return Actor{UserID: c.UserID, Via: "operator"}
+	default:
+		return Actor{c.UserID, c.Credential.Kind, c.Credential.ID}
+	}
+}
+
+func (l *Log) entryOf(ctx context.Context, e Event) entry {
+	actor := actorOf(ctx)
+	if e.By != nil {
+		actor = *e.By
+	}
+	return entry{
+		At: l.now().UnixMilli(), Action: e.Action, Refused: e.Refused, Subject: e.Subject, RecordID: e.RecordID,
+		Fields: strings.Join(e.Fields, " "), ActorID: actor.UserID, Via: actor.Via, CredentialID: actor.CredentialID,
+	}
+}
+
+// Record adds an event to a tenant's log, in the context's transaction or in one of its own.
+func (l *Log) Record(ctx context.Context, tenantID string, e Event) error {
+	return l.append(ctx, tenantID, []entry{l.entryOf(ctx, e)})
+}
+
+func (l *Log) recordChanges(ctx context.Context, changes []*access.Change) error {
+	entries := make([]entry, len(changes))
+	for i, c := range changes {
+		entries[i] = l.entryOf(ctx, Event{Action: c.Action().String(), Subject: c.Subject().Name, RecordID: c.ID(), Fields: c.Fields()})
+		if c.Action() != rules.Delete {
+			entries[i].State = stateOf(c.Subject().Name, c.After)
+		}
+	}
+	return l.append(ctx, access.TenantOf(ctx), entries)
+}

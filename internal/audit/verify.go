@@ -1,0 +1,185 @@
+package audit
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+
+	"golang.org/x/mod/sumdb/tlog"
+
+	"github.com/hiregate/hiregate/ent"
+	"github.com/hiregate/hiregate/ent/auditentry"
+	"github.com/hiregate/hiregate/internal/access"
+	"github.com/hiregate/hiregate/internal/store/sqlc"
+)
+
+const verifyBatch = 2000
+
+// Report is the result of verifying a log.
+type Report struct {
+	Entries int64    // how many were verified
+	Covered int64    // how many of them the checkpoint vouches for
+	Faults  []string // each names its place
+}
+
+type recordKey struct{ subject, id string }
+
+// verification rebuilds a tree from its entries alone.
+type verification struct {
+	Report
+	tree *hashes
+	last map[recordKey]entry // of each decisive record that should exist
+}
+
+func (v *verification) fault(format string, args ...any) {
+	v.Faults = append(v.Faults, fmt.Sprintf(format, args...))
+}
+
+// Verify checks a log against its own hashes, against a checkpoint if one is given, and against today's rule file,
+// users, departments, keys and shares. The context must be unrestricted.
+func (l *Log) Verify(ctx context.Context, checkpoint []byte) (Report, error) {
+	v := &verification{last: map[recordKey]entry{}}
+	err := l.db.Snapshot(ctx, func(ctx context.Context) (err error) {
+		tenantID := access.TenantOf(ctx)
+		var kept tlog.Tree
+		if checkpoint != nil {
+			if kept, err = l.open(tenantID, checkpoint); err != nil {
+				return err
+			}
+		}
+		v.tree = l.hashes(ctx, tenantID)
+		if err := l.replay(ctx, v); err != nil || len(v.Faults) > 0 {
+			return err
+		}
+		if err := v.compareWith(kept); err != nil {
+			return err
+		}
+		return l.compareState(ctx, v)
+	})
+	return v.Report, err
+}
+
+// replay stops at the first fault, since nothing after it can be trusted.
+func (l *Log) replay(ctx context.Context, v *verification) error {
+	size, err := v.tree.size()
+	for err == nil && len(v.Faults) == 0 {
+		query := l.gate.Client().AuditEntry.Query().Order(auditentry.ByNumber()).Limit(verifyBatch)
+		if v.Entries > 0 {
+			query.Where(auditentry.NumberGTE(v.Entries))
+		}
+		var batch []*ent.AuditEntry
+		if batch, err = query.All(ctx); len(batch) == 0 {
+			break
+		}
+		err = l.replayBatch(ctx, v, batch)
+	}
+	if err == nil && len(v.Faults) == 0 && v.Entries < size {
+		v.fault("entry %d has been removed", v.Entries)
+	}
+	return err
+}
+
+func (l *Log) replayBatch(ctx context.Context, v *verification, batch []*ent.AuditEntry) error {
+	rows, err := l.db.AuditHashes(ctx, sqlc.AuditHashesParams{
+		TenantID: v.tree.tenantID, First: tlog.StoredHashIndex(0, v.Entries), Beyond: tlog.StoredHashIndex(0, v.Entries+int64(len(batch))),
+	})
+	if err != nil {
+		return err
+	}
+	stored := map[int64][]byte{}
+	for _, row := range rows {
+		stored[row.Place] = row.Hash
+	}
+	for _, row := range batch {
+		e := entryFrom(row)
+		if e.Number != v.Entries {
+			v.fault("entry %d has been removed or moved: the next is numbered %d", v.Entries, e.Number)
+			return nil
+		}
+		first, added, err := v.tree.add(e)
+		if err != nil {
+			return err
+		}
+		for i := range added {
+			if !bytes.Equal(stored[first+int64(i)], added[i][:]) {
+				v.fault("entry %d has been edited, moved or inserted: it does not match the tree", e.Number)
+				return nil
+			}
+		}
+		if key := (recordKey{e.Subject, e.RecordID}); e.State != "" {
+			v.last[key] = e
+		} else if e.Action == "delete" && !e.Refused {
+			delete(v.last, key)
+		}
+		v.Entries++
+	}
+	return nil
+}
+
+func (v *verification) compareWith(kept tlog.Tree) error {
+	if kept.N == 0 {
+		return nil
+	}
+	if kept.N > v.Entries {
+		v.fault("the log has been cut short at entry %d: the checkpoint covers %d entries", v.Entries, kept.N)
+		return nil
+	}
+	root, err := tlog.TreeHash(kept.N, v.tree)
+	if err == nil && root != kept.Hash {
+		v.fault("the log and its tree have been rewritten somewhere before entry %d; older checkpoints can narrow it down", kept.N)
+	} else {
+		v.Covered = kept.N
+	}
+	return err
+}
+
+func (l *Log) compareState(ctx context.Context, v *verification) error {
+	indexed, err := l.db.IndexedRoles(ctx, v.tree.tenantID)
+	if err != nil {
+		return err
+	}
+	roles := map[string][]string{} // conditions read roles from a table of their own
+	for _, row := range indexed {
+		roles[row.RecordID] = append(roles[row.RecordID], row.Value)
+	}
+	for _, name := range slices.Sorted(maps.Keys(decisive)) {
+		rows, err := access.Fetch(ctx, l.gate.Client().QuerySubject(ent.Subjects.Named(name)))
+		if err != nil {
+			return err
+		}
+		for _, row := range rows {
+			v.compareRow(row, roles[row.ID()])
+		}
+	}
+	for key, e := range v.last {
+		v.fault("%s %s is gone, and the log has no deletion after entry %d", key.subject, key.id, e.Number)
+	}
+	return nil
+}
+
+func (v *verification) compareRow(row *access.Row, indexedRoles []string) {
+	key := recordKey{row.Subject.Name, row.ID()}
+	logged, known := v.last[key]
+	delete(v.last, key)
+	stored := func(field string) any {
+		value, _ := row.Get(field)
+		return value
+	}
+	indexed := func(field string) any {
+		if field == "roles" {
+			return indexedRoles
+		}
+		return stored(field)
+	}
+	for _, value := range []func(string) any{stored, indexed} {
+		if state := stateOf(key.subject, value); !known {
+			v.fault("%s %s is not in the log: %s", key.subject, key.id, state)
+			return
+		} else if state != logged.State {
+			v.fault("%s %s has been changed past the log: it is %s, and entry %d left it %s", key.subject, key.id, state, logged.Number, logged.State)
+			return
+		}
+	}
+}

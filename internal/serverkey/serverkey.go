@@ -1,0 +1,33 @@
+// Package serverkey keeps the server's long-lived Ed25519 keys, encrypted under its secret.
+package serverkey
+
+import (
+	"context"
+	"crypto/ed25519"
+	"crypto/rand"
+
+	"github.com/hiregate/hiregate/internal/secret"
+	"github.com/hiregate/hiregate/internal/store"
+	"github.com/hiregate/hiregate/internal/store/sqlc"
+)
+
+// Load returns the key for a purpose, and makes it the first time. Replicas that start at once get the same one.
+func Load(ctx context.Context, db *store.DB, root secret.Secret, purpose string) (ed25519.PrivateKey, error) {
+	sealKey := root.Key("server keys")
+	sealed, err := db.ServerKey(ctx, purpose)
+	if store.CauseOf(err) == store.NoRows {
+		seed := make([]byte, ed25519.SeedSize)
+		_, _ = rand.Read(seed) // it never fails
+		if err = db.AddServerKey(ctx, sqlc.AddServerKeyParams{Purpose: purpose, Seed: sealKey.Seal(seed, purpose)}); err == nil {
+			sealed, err = db.ServerKey(ctx, purpose)
+		}
+	}
+	if err != nil {
+		return nil, err
+	}
+	seed, err := sealKey.Open(sealed, purpose)
+	if err != nil {
+		return nil, err
+	}
+	return ed25519.NewKeyFromSeed(seed), nil
+}

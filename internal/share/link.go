@@ -1,0 +1,122 @@
+package share
+
+import (
+	"context"
+	"slices"
+
+	"github.com/hiregate/hiregate/ent"
+	entshare "github.com/hiregate/hiregate/ent/share"
+	"github.com/hiregate/hiregate/ent/subject"
+	"github.com/hiregate/hiregate/internal/access"
+	"github.com/hiregate/hiregate/internal/fault"
+	"github.com/hiregate/hiregate/rules"
+)
+
+const comment = "comment"
+
+var (
+	candidates = ent.Subjects.Named(ent.TypeCandidate)
+	notes      = ent.Subjects.Named(ent.TypeNote)
+)
+
+// CreateLink mints a share link with the caller as its giver. The token is in the link's fragment, which browsers
+// put in no request and no referrer.
+func (s *Service) CreateLink(ctx context.Context, values map[string]any) (Minted, error) {
+	m, err := s.mint(ctx, Link, shareKind, values)
+	m.URL = s.p.BaseURL.String() + "/shared#" + m.Token
+	return m, err
+}
+
+// allFields spells out today's fields for a share that names none, so that it never takes in a later release's.
+func allFields(context.Context, map[string]any) (map[string]any, error) {
+	var names []string
+	for _, f := range candidates.Fields[1:] {
+		names = append(names, f.Name)
+	}
+	return map[string]any{"fields": names}, nil
+}
+
+func (s *Service) checkLink(ctx context.Context, c *access.Change) (func() error, error) {
+	if c.Action() != rules.Create {
+		return nil, nil //nolint:nilnil // nothing to do after
+	}
+	if err := s.p.Gate.Require(ctx, rules.Share, candidates, c.After("recordId").(string), ""); err != nil {
+		return nil, err
+	}
+	actions := slices.Sorted(slices.Values(c.After("actions").([]string)))
+	if !slices.Equal(actions, []string{"read"}) && !slices.Equal(actions, []string{comment, "read"}) {
+		return nil, fault.At(fault.Invalid, "actions", `actions must be ["read"] or ["read", "comment"]`)
+	}
+	for _, name := range c.After("fields").([]string) {
+		if _, err := candidates.Index(name); err != nil {
+			return nil, fault.At(fault.Invalid, "fields", "%v", err)
+		}
+	}
+	return s.checkExpiry(ctx, c)
+}
+
+// endLinks deletes a candidate's shares before the candidate, so that the audit log sees each one end.
+func (s *Service) endLinks(ctx context.Context, c *access.Change) (then func() error, err error) {
+	if c.Action() == rules.Delete {
+		_, err = s.p.Gate.Client().Share.Delete().Where(entshare.RecordID(c.ID())).
+			Exec(access.Unrestricted(ctx, access.TenantOf(ctx), "a share cannot outlive its record"))
+	}
+	return nil, err
+}
+
+// markComment keeps a reviewer's words from passing for the giver's.
+func markComment(ctx context.Context, _ map[string]any) (map[string]any, error) {
+	derived := map[string]any{}
+	if actor := access.ActorOf(ctx); actor != nil && actor.Credential.Kind == shareKind {
+		derived["shareId"] = actor.Credential.ID
+	}
+	return derived, nil
+}
+
+// opening is the one way in which a share reaches a subject.
+type opening struct {
+	action rules.Action
+	of     *subject.Subject
+	key    string // the field that must hold the value
+	value  string
+	fields []string
+}
+
+// linkLimits closes everything but a few openings. The record is read only as far as the giver may share it.
+func linkLimits(link *ent.Share, giver *rules.Ability) (limits []rules.Limit) {
+	const reason = "This was not shared with you"
+	limit := func(action rules.Action, s *subject.Subject, fields []string, only *rules.Condition) {
+		limits = append(limits, rules.Limit{Actions: []rules.Action{action}, Subject: s.Name, Fields: fields, Only: only, Reason: reason})
+	}
+	openings := []opening{
+		{rules.Read, candidates, subject.ID, link.RecordID, link.Fields},
+		{rules.Read, Link, subject.ID, link.ID, []string{"subject", "recordId", "actions", "fields", "expiresAt"}},
+		{rules.Read, ent.Subjects.Named(ent.TypeTenant), subject.ID, link.TenantID, []string{"name"}},
+	}
+	if slices.Contains(link.Actions, comment) {
+		openings = append(openings,
+			opening{rules.Create, notes, "candidateId", link.RecordID, []string{"candidateId", "text"}},
+			opening{rules.Read, notes, "shareId", link.ID, []string{"text", subject.CreatedAt}})
+	}
+	for _, s := range ent.Subjects.All {
+		for _, action := range rules.Actions() {
+			at := slices.IndexFunc(openings, func(o opening) bool { return o.action == action && o.of == s })
+			if at < 0 {
+				limit(action, s, nil, nil)
+				continue
+			}
+			key, _ := s.Field(openings[at].key) // the names are fixed
+			limit(action, s, nil, key.Among(openings[at].value))
+			for _, f := range s.Fields {
+				if !slices.Contains(openings[at].fields, f.Name) {
+					limit(action, s, []string{f.Name}, nil)
+				}
+			}
+		}
+	}
+	limit(rules.Read, candidates, nil, giver.Condition(rules.Share, candidates.Name, ""))
+	for _, name := range link.Fields {
+		limit(rules.Read, candidates, []string{name}, giver.Condition(rules.Share, candidates.Name, name))
+	}
+	return limits
+}
