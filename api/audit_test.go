@@ -111,9 +111,9 @@ func TestVerifyNamesThePlaceOfTampering(t *testing.T) {
 		"entry 7 has been edited, moved": {
 			"UPDATE audit_entries SET number = -1" + entry + "7", "UPDATE audit_entries SET number = 7" + entry + "8", "UPDATE audit_entries SET number = 8" + entry + "-1",
 		},
-		"entry 9 has been removed": {"DELETE FROM audit_entries WHERE tenant_id = $1 AND number >= 9"},
-		"cut short at entry 8":     {"DELETE FROM audit_entries WHERE tenant_id = $1 AND number >= 8", "DELETE FROM audit_hashes WHERE tenant_id = $1 AND place >= 15"},
-		`"roles":["admin"]}, and entry`: {`UPDATE users SET roles = '["admin"]' WHERE tenant_id = $1 AND name = 'accountant'`},
+		"entry 9 has been removed":       {"DELETE FROM audit_entries WHERE tenant_id = $1 AND number >= 9"},
+		"cut short at entry 8":           {"DELETE FROM audit_entries WHERE tenant_id = $1 AND number >= 8", "DELETE FROM audit_hashes WHERE tenant_id = $1 AND place >= 15"},
+		`"roles":["admin"]}, and entry`:  {`UPDATE users SET roles = '["admin"]' WHERE tenant_id = $1 AND name = 'accountant'`},
 		`"roles":["accountant","admin"]`: {"INSERT INTO user_roles SELECT tenant_id, id, 'admin' FROM users WHERE tenant_id = $1 AND name = 'accountant'"},
 		`"permissions":null}, and entry`: {"UPDATE api_keys SET permissions = NULL WHERE tenant_id = $1"},
 		"is gone":                        {"DELETE FROM api_keys WHERE tenant_id = $1"},

@@ -7,6 +7,7 @@ import (
 	"net/http/httptest"
 	"os"
 	"os/exec"
+	"slices"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -40,7 +41,19 @@ func (c *client) mint(path string, values object) *client {
 
 func (c *client) token() string { return strings.TrimPrefix(c.header.Get("Authorization"), "Bearer ") }
 
-func (c *client) narrowed(datalog string) *client { return c.bearing(must(share.Narrow(c.token(), datalog))) }
+func (c *client) narrowed(datalog string) *client {
+	return c.bearing(must(share.Narrow(c.token(), datalog)))
+}
+
+// allowances lists what the client's published rules allow on some record.
+func (c *client) allowances() (all []string) {
+	for _, rule := range objects(c.get("/me/rules").object()["rules"]) {
+		if rule["inverted"] != true {
+			all = append(all, fmt.Sprint(rule["action"], " ", rule["subject"]))
+		}
+	}
+	return slices.Compact(all)
+}
 
 func TestPermissionBitsNeverMove(t *testing.T) {
 	slots := "Tenant Policy Department User Candidate Interview Job Application StageChange Scorecard Note Attachment ApiKey Share AuditEntry Offer"
@@ -62,7 +75,7 @@ func TestAKeyHasItsGiversCurrentRightsWithinItsPermissions(t *testing.T) {
 		reader.patch("/candidates/"+o.cy, object{"title": "x"}).want(403, "This key's permissions")
 		reader.delete("/candidates/" + o.cy).want(403)
 		reader.get("/interviews").want(403)
-		reader.get("/me/rules").lacks("Interview\"", "update")
+		same(t, reader.allowances(), list{"[read] Candidate"})
 
 		whole.post("/api-keys", object{"name": "More"}).want(403, "cannot make keys")
 		whole.post("/shares", object{}).want(403)

@@ -29,7 +29,8 @@ func TestAShareShowsOneRecordsChosenFieldsAndNothingElse(t *testing.T) {
 		for _, path := range []string{"/users", "/policy", "/exports/candidates", "/me/sessions", "/me/passkeys", "/roles", "/audit-entries"} {
 			reviewer.get(path).want(403)
 		}
-		reviewer.get("/me/rules").lacks("recruiter@", "update")
+		same(t, reviewer.allowances(), list{"[read] Candidate", "[read] Share", "[read] Tenant"})
+		reviewer.get("/me/rules").lacks("recruiter@", "own hiring record")
 		reviewer.patch(paths[0], object{"name": "X"}).want(403)
 		reviewer.post("/notes", object{"candidateId": h.ada, "text": "Hello"}).want(403)
 		reviewer.post("/shares", sharing(h.ada, nil)).want(403)

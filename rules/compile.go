@@ -42,12 +42,14 @@ type refusal struct {
 }
 
 func (p *Policy) bind(b *binding, roles []string, subject *Subject) ruleSet {
-	set := ruleSet{restrictions: bindRules(b, p.restrictions, subject)}
+	// Limits come first, so that their holder is not told which other restrictions a record would have met.
+	var set ruleSet
 	for _, limit := range b.user.Limits {
 		if bound, applies := limit.bind(subject); applies {
 			set.restrictions = append(set.restrictions, bound)
 		}
 	}
+	set.restrictions = append(set.restrictions, bindRules(b, p.restrictions, subject)...)
 	for _, r := range p.withInherited(roles) {
 		set.roles = append(set.roles, bindRules(b, r.rules, subject))
 	}
