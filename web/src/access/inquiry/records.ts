@@ -73,7 +73,7 @@ export function useRecordName(subject: Askable, id: string | undefined) {
   const { data, isError } = useQuery({
     queryKey: [governed, subject, "name", path, id],
     async queryFn({ signal }) {
-      const [record] =
+      const [record]: Named[] =
         subject === "Tenant"
           ? [await client.tenant({ signal })]
           : await list(subject, { where: { id }, include: path && [path] }, signal);
