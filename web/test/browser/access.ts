@@ -1,0 +1,47 @@
+import { onTestFinished } from "vitest";
+import { button } from "./demo";
+
+export const tab = (page, name) => page.getByRole("navigation", { name: "Access" }).getByRole("link", { name });
+
+export const cell = (page, role, subject) => page.locator(`td[data-role="${role}"][data-subject="${subject}"]`);
+
+export async function tick(scope, group, ...names) {
+  for (const name of names) await scope.getByRole("group", { name: group }).getByText(name, { exact: true }).click();
+}
+
+export async function choose(page, scope, label, option) {
+  await scope.getByRole("button", { name: new RegExp(`${label}\\W*$`) }).click();
+  await page.getByRole("option", { name: option, exact: true }).click();
+}
+
+export async function apply(page) {
+  await button(page, "Apply to draft").click();
+  await page.getByRole("dialog").waitFor({ state: "detached" });
+}
+
+export const review = (page) => page.getByRole("link", { name: "Review and save" }).click();
+
+export async function save(page) {
+  await button(page, "Save rules").click();
+  await page.getByRole("heading", { name: "The rules are saved" }).waitFor();
+}
+
+/** Through the forms, and into the draft only. */
+export async function hideFromRecruiters(page, field, reason) {
+  await page.goto("/access/rules?role=recruiter");
+  await button(page, "Add rule").click();
+  const dialog = page.getByRole("dialog");
+  await dialog.getByText("Deny", { exact: true }).click();
+  await tick(dialog, "Actions", "Read");
+  await tick(dialog, "Records", "Candidates");
+  await tick(dialog, "Fields", field);
+  await dialog.getByRole("textbox", { name: "Reason" }).fill(reason);
+  await apply(page);
+}
+
+/** The file as it is now, which is put back when the test ends. */
+export async function borrowRules(client) {
+  const { source } = await client.policy();
+  onTestFinished(() => client.setPolicy(source));
+  return source;
+}
