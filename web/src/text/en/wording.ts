@@ -183,7 +183,7 @@ export const wording = {
   path: (steps: string[]) => steps.join("’s "),
   existing: (relation: string, comparison: string) => `the ${relation} exists and its ${comparison}`,
   the: (field: string) => `the ${field}`,
-  singular: (records: string) => records.replace(/s$/, ""),
+  singular: (records: string) => records.replace(/ies$/, "y").replace(/s$/, ""),
   flag: (holder: string, flag: string, isSet: boolean) => `the ${holder} is ${isSet ? "" : "not "}${flag}`,
   /** In characters. A longer condition is set out as a list under its sentence. */
   longestCondition: 110,

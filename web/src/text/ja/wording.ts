@@ -126,6 +126,7 @@ export const wording: Messages["wording"] = {
     offers: "オファー",
     owner: "担当者",
     parent: "親部署",
+    record: "対象レコード",
     scorecards: "評価シート",
   },
   values: {
