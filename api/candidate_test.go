@@ -4,8 +4,11 @@ import (
 	"bytes"
 	"mime"
 	"net/url"
+	"os/exec"
 	"strings"
 	"testing"
+
+	"github.com/hiregate/hiregate/internal/store"
 )
 
 func TestFilesAreDownloadsThatFollowTheirCandidate(t *testing.T) {
@@ -86,6 +89,10 @@ func TestErasureLeavesOnlyTheCounts(t *testing.T) {
 				t.Errorf("%s remains", trace)
 			}
 		}
+		if !store.IsPostgres(h.location) { // read by another process, since closing a file would drop this one's locks
+			holds(t, string(must(exec.CommandContext(t.Context(), "cat", h.location, h.location+"-wal").Output())), false, "Ada's life", "Ada Street")
+		}
+		h.admin.post("/candidates/"+h.ada+"/merge", object{"from": h.bob}).want(409, "erased")
 		same(t, h.admin.get("/jobs/"+h.job+"/funnel").object(), funnel)
 		same(t, list{h.admin.names("q", "ada@"), h.admin.get("/scorecards").column("recommendation")}, list{list{}, list{"yes"}})
 	})

@@ -51,12 +51,13 @@ func TestAnExportReachesOnlyWhatTheCallerMayExport(t *testing.T) {
 
 func TestNoExportedCellIsAFormulaAndAnExportImportsAgain(t *testing.T) {
 	onBoth(t, func(t *testing.T, n *tenant) {
-		tricky := object{"name": `=HYPERLINK("x")`, "phone": "+34 600", "title": "@SUM(1)", "company": "-1+1", "address": "＝1\nTwo", "tags": list{"=a", "b"}}
+		tricky := object{"name": `=HYPERLINK("x")`, "phone": "+34 600", "title": "@SUM(1)", "company": "-1+1;=2", "address": "＝1\nTwo", "tags": list{"=a", "b"}}
 		n.add("Candidate", tricky)
 		row := n.admin.exports("csv")[0]
 		for field := range tricky {
 			same(t, list{field, row[field].(string)[:1]}, list{field, "'"})
 		}
+		same(t, row["company"], "'-1+1;'=2")
 		same(t, n.admin.exports("xlsx")[0]["name"], tricky["name"])
 		for _, format := range []string{"csv", "xlsx"} {
 			again := n.admin.preview(n.admin.get("/exports/candidates", "format", format).Body.String())

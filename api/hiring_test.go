@@ -177,6 +177,8 @@ func TestScorecards(t *testing.T) {
 
 		second := "/scorecards/" + h.both.score(h.adaInterview, object{}).id()
 		h.both.get(first).want(404)
+		h.set("User", h.both.id, object{"departmentIds": list{h.engineering}})
+		h.both.patch("/interviews/"+h.adaInterview, object{"interviewerIds": list{h.interviewer.id}}).want(403, "Submit your own scorecard first")
 		same(t, h.both.get("/interviews", "where", `{"scorecards": {"$elemMatch": {"recommendation": "no"}}}`).records(), list{})
 		h.both.patch(second, object{"submitted": true}).want(200)
 		h.both.get(first).want(200)
@@ -185,6 +187,7 @@ func TestScorecards(t *testing.T) {
 		h.interviewer.delete(first).want(403)
 		h.admin.patch(first, object{"comment": "Edited"}).want(403)
 		h.admin.delete(first).want(403)
+		h.admin.delete("/interviews/" + h.adaInterview).want(403)
 		h.recruiter.delete("/interviews/"+h.adaInterview).want(403, "submitted scorecards")
 	})
 }
@@ -200,6 +203,7 @@ func TestNobodyApprovesTheirOwnOffer(t *testing.T) {
 		h.recruiter.patch(offer, object{"status": "accepted"}).want(403, "must be approved")
 		h.admin.patch(offer, object{"salary": 99999, "approved": true}).want(403)
 		h.admin.patch(offer, object{"salary": 80808}).want(200, `"authorId":"`+h.admin.id)
+		h.recruiter.patch(offer, object{"salary": 80808}).want(200, `"authorId":"`+h.admin.id)
 		h.admin.patch(offer, approve).want(403, own)
 		h.manager.patch(offer, approve).want(200, `"approverId":"`+h.manager.id)
 		h.admin.patch(offer, object{"salary": 99999}).want(403, "approved offer")

@@ -94,7 +94,7 @@ func TestLocalSpellingsOfSalaries(t *testing.T) {
 		for spelling, want := range map[string]any{
 			"52000": 52000, "52,000": 52000, "52.000": 52000, "52 000,00 €": 52000, "CHF 52'000.-": 52000, "$52,000.00": 52000,
 			"52k": 52000, "5.2E+4": 52000, "５２，０００": 52000, "5,20,000": 520000, "650万円": 6500000, "1億2,000万": 120000000,
-			"52000 p.a.": 52000, "50-60k": nil, "-5": nil, "(52,000)": nil, "1,2,3": nil, "lots": nil, "1e99": nil,
+			"52000 p.a.": 52000, "50-60k": nil, "50000 60000": nil, "-5": nil, "(52,000)": nil, "1,2,3": nil, "lots": nil, "1e99": nil,
 		} {
 			report := n.admin.preview("name;salary\nAda;" + spelling)
 			same(t, list{spelling, objects(report["rows"])[0]["salary"], report["warningCount"] == 1.0}, list{spelling, want, want == nil})
@@ -182,5 +182,34 @@ func TestAFailedImportStoresNothing(t *testing.T) {
 
 		lines := bytes.Split(bytes.TrimSpace(n.admin.with("Accept", "application/x-ndjson").imports(rows).want(200, `"created":1200`).Body.Bytes()), []byte("\n"))
 		same(t, list{len(lines), string(lines[1])}, list{4, `{"progress":{"done":500,"total":1200}}`})
+	})
+}
+
+func TestNothingIsMisreadSilently(t *testing.T) {
+	book := excelize.NewFile()
+	must(0, book.SetSheetRow("Sheet1", "A1", &list{"Name", "Phone", "Salary"}))
+	must(0, book.SetSheetRow("Sheet1", "A2", &list{"Ada", 819012345678, 52499}))
+	must(0, book.SetCellStyle("Sheet1", "B2", "B2", must(book.NewStyle(&excelize.Style{Font: &excelize.Font{Bold: true}}))))
+	must(0, book.SetCellStyle("Sheet1", "C2", "C2", must(book.NewStyle(&excelize.Style{CustomNumFmt: new(`#,##0,"K"`)}))))
+	onBoth(t, func(t *testing.T, n *tenant) {
+		for file, want := range map[string]object{
+			must(book.WriteToBuffer()).String():   {"phone": "819012345678", "salary": 52499},
+			"Name,Surname\nAda,Lovelace":          {"name": "Ada Lovelace"},
+			"Name,Surname\nAda Lovelace,Lovelace": {"name": "Ada Lovelace"},
+			"Vorname;Name\nAda;Lovelace":          {"name": "Ada Lovelace"},
+			"Name,Salary ($000)\nAda,52":          {"salary": 52000},
+			"氏名,年収（単位：百万円）\n花子,6":                 {"salary": 6000000},
+			"Name,Salary (monthly)\nAda,4000":     {"salary": 4000, "warnings": 1},
+			"Name,Phone\nAda,8.19012E+11":         {"phone": nil, "warnings": 1},
+		} {
+			report := n.admin.preview(file)
+			row := objects(report["rows"])[0]
+			row["warnings"] = report["warningCount"]
+			same(t, like([]object{row}, []object{want}), list{want})
+		}
+		n.admin.imports("Name,Title,Address\nAda,5\" disk,\"Main St\nLondon\"\n").want(422, "quote")
+		n.admin.imports("Ada Lovelace,ada@mail.example,5000000円\nBob,bob@mail.example,\n", "mapping=name,email,salary").want(200, `"created":2`)
+		n.admin.imports("First name,Last name,Email,Salary\nAda,,ada@mail.example,$52k\n").want(200, `"updated":1`, "in dollars")
+		n.admin.get("/candidates", "q", "ada").want(200, "Ada Lovelace", "5000000")
 	})
 }

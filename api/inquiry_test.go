@@ -159,3 +159,11 @@ func TestAStreamOnOneReplicaHearsOfAChangeOnAnother(t *testing.T) {
 		same(t, next(), "event: end\ndata: {}\n\n")
 	})
 }
+
+func TestAPreviewCoversUsersWhomItsReaderCannotSee(t *testing.T) {
+	inOffice(t, func(_ *testing.T, o *office) {
+		editor, file := o.withOwnRole(`{"action": "manage", "subject": "Policy"}`), o.editableRules()
+		dig(file, "roles", "accountant")["rules"] = list{object{"action": "read", "subject": "Candidate"}}
+		editor.post("/policy/preview", file).want(200, `"widens":true`, "you cannot read").lacks(o.auditor.id, "Ada")
+	})
+}

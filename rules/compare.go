@@ -1,8 +1,6 @@
 package rules
 
 import (
-	"cmp"
-	"maps"
 	"slices"
 	"time"
 )
@@ -50,23 +48,27 @@ func Compare(before, after *Policy, user User, now time.Time) []Difference {
 			}
 			found = append(found, slices.DeleteFunc(groups, func(d Difference) bool { return d.Gained == nil && d.Lost == nil })...)
 		}
-		found = append(found, compareResults(s, oldAlways.grants[s.index]()[Update], nextAlways.grants[s.index]()[Update])...)
+		found = append(found, compareResults(s, oldAlways.grants[s.index]()[Update], nextAlways.grants[s.index]()[Update], found)...)
 	}
 	return found
 }
 
-// compareResults compares the check after an update, role by role, wherever a rule has an "after". Elsewhere that
-// check changes only with the one before.
-func compareResults(s *Subject, old, next *grant) (found []Difference) {
+// compareResults finds the changes that only the check after an update shows, on fields where the check before has
+// not already changed in the same direction.
+func compareResults(s *Subject, old, next *grant, known []Difference) (found []Difference) {
+	byPair := map[[2]*decision]Difference{}
 	for _, f := range s.Fields {
-		from, to := old.decision(f).results(), next.decision(f).results()
-		var gained, lost []*Condition
-		for _, role := range slices.Sorted(maps.Keys(to)) {
-			if was, will := from[role], to[role]; was.allowed != nil && (was.hasAfter || will.hasAfter) {
-				gained, lost = append(gained, and(will.allowed, not(was.allowed))), append(lost, and(was.allowed, not(will.allowed)))
+		pair := [2]*decision{old.decision(f), next.decision(f)}
+		d, compared := byPair[pair]
+		if !compared && !pair[0].sameAs(pair[1]) {
+			d = Difference{Subject: s.Name, Action: Update, After: true, Gained: pair[1].resultsBeyond(pair[0]), Lost: pair[0].resultsBeyond(pair[1])}
+			byPair[pair] = d
+		}
+		for _, other := range known {
+			if other.Subject == s.Name && other.Action == Update && slices.Contains(other.Fields, f.Name) {
+				d.Gained, d.Lost = unless(d.Gained, other.Gained), unless(d.Lost, other.Lost)
 			}
 		}
-		d := Difference{Subject: s.Name, Action: Update, After: true, Gained: ifPossible(or(gained...)), Lost: ifPossible(or(lost...))}
 		at := slices.IndexFunc(found, func(other Difference) bool {
 			return (other.Gained == nil) == (d.Gained == nil) && (other.Lost == nil) == (d.Lost == nil)
 		})
@@ -79,28 +81,46 @@ func compareResults(s *Subject, old, next *grant) (found []Difference) {
 	return found
 }
 
-// result is what one role lets an update make of a record.
-type result struct {
-	allowed  *Condition
-	hasAfter bool
-}
-
-func (d *decision) results() map[string]result {
-	byRole := map[string]result{}
-	for _, r := range slices.Concat(d.roles...) {
-		if known := byRole[r.source.Role]; !r.denies {
-			byRole[r.source.Role] = result{or(cmp.Or(known.allowed, never), r.holdsAfter), known.hasAfter || r.after != nil}
-		}
+func (d *decision) sameAs(other *decision) bool {
+	alike := func(a, b boundRule) bool {
+		return a.denies == b.denies && a.holds.Equal(b.holds) && a.holdsAfter.Equal(b.holdsAfter)
 	}
-	return byRole
+	return slices.EqualFunc(d.roles, other.roles, func(a, b []boundRule) bool { return slices.EqualFunc(a, b, alike) })
 }
 
-func ifPossible(c *Condition) *Condition {
-	if !canMatch(c) {
+func unless(c, other *Condition) *Condition {
+	if other != nil {
 		return nil
 	}
 	return c
 }
+
+// resultsBeyond returns what some role lets an update make of a record, if no one role of the other decision allows
+// the same from the same records.
+func (d *decision) resultsBeyond(other *decision) *Condition {
+	for _, role := range d.roles {
+		from, to := and(lastMatchAllows(role), d.allowed), results(role)
+		covers := func(rules []boundRule) bool {
+			return within(from, lastMatchAllows(rules)) && within(to, results(rules))
+		}
+		if !slices.ContainsFunc(other.roles, covers) && canMatch(from) && canMatch(to) {
+			return to
+		}
+	}
+	return nil
+}
+
+func results(rules []boundRule) *Condition {
+	var each []*Condition
+	for _, r := range rules {
+		if !r.denies {
+			each = append(each, r.holdsAfter)
+		}
+	}
+	return or(each...)
+}
+
+func within(narrow, wide *Condition) bool { return narrow.Equal(wide) || !canMatch(narrow, not(wide)) }
 
 func beyond(wide, narrow, wideNow, narrowNow *Condition) *Condition {
 	if !canMatch(wide, not(narrow)) {

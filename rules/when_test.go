@@ -70,6 +70,11 @@ func TestCompareTellsNarrowingFromWidening(t *testing.T) {
 		{withCondition(`{"tags": {"$in": ["a", "b"]}}`), withCondition(`{"tags": {"$all": ["a", "c"]}}`)},
 		{withCondition(`{"department.name": {"$ne": "a"}}`), withCondition(`{"department.name": "b"}`)},
 		{after(`{}`), after(`{"status": "active"}`)},
+		{
+			withRule(`{"action": ["read", "update"], "subject": "Candidate"},
+				{"action": "update", "subject": "Candidate", "inverted": true, "conditions": {"status": {"$ne": "active"}}}`),
+			withRule(`{"action": "read", "subject": "Candidate"}, {"action": "update", "subject": "Candidate", "conditions": {"status": "active"}}`),
+		},
 		{withCondition(`{}`), hours("00:00-23:59")}, // the same at this moment
 	} {
 		wide, narrow := must(rules.Parse([]byte(c.wide), schema)), must(rules.Parse([]byte(c.narrow), schema))

@@ -45,7 +45,7 @@ type Options struct {
 	ReadOnly  bool
 	Fixed     bool     // only a create can set it
 	Derived   bool     // a create may leave it out, and the subject's behaviour then works it out
-	Stamps    []string // it is set to the writer's id whenever one of these fields is written; a create writes the id
+	Stamps    []string // it is set to the writer's id whenever one of these fields changes; a create writes the id
 	Instant   bool     // an int64 that holds a time, in milliseconds since 1970
 	Folded    bool     // it sorts without regard to case and accents, through a second column
 	Search    bool     // the q parameter looks at it; it must be Folded

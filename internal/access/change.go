@@ -3,6 +3,7 @@ package access
 import (
 	"context"
 	"maps"
+	"reflect"
 	"slices"
 	"time"
 
@@ -92,7 +93,11 @@ func alteration(s scope, action rules.Action, t target, sent map[string]any) (c 
 // over adds what was sent, and the stamps that it causes, to other values.
 func (c *Change) over(values map[string]any) map[string]any {
 	written := func(name string) bool {
-		_, sent := c.sent[name]
+		value, sent := c.sent[name]
+		if sent && c.seen != nil { // sending what is there already does not make it one's own
+			old, visible := c.seen.Get(name)
+			sent = !visible || !reflect.DeepEqual(old, value)
+		}
 		return sent || (name == subject.ID && c.action == rules.Create)
 	}
 	for _, f := range c.subject.Fields {

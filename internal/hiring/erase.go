@@ -41,6 +41,9 @@ func (s *Service) Erase(ctx context.Context, id string) (erased *records.Record,
 		erased, err = s.p.Records.GetOwn(ctx, Candidate, id)
 		return err
 	})
+	if err == nil {
+		s.p.DB.Scrub(ctx)
+	}
 	return erased, err
 }
 

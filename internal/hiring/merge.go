@@ -35,6 +35,11 @@ func (s *Service) Merge(ctx context.Context, id string, m Merger) (merged *recor
 		if err := s.p.Gate.Require(ctx, rules.Delete, Candidate, m.From, ""); err != nil {
 			return err
 		}
+		for _, record := range []*records.Record{kept, duplicate} {
+			if erased, _ := record.Get("erasedAt"); erased != nil {
+				return fault.New(fault.Conflict, "An erased candidate cannot be merged")
+			}
+		}
 		changes, err := fillBlanks(kept, duplicate)
 		if err != nil {
 			return err

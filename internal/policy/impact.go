@@ -40,7 +40,7 @@ type Effect struct {
 
 // Tally is the records on which one user gains, or loses.
 type Tally struct {
-	Count    *int      `json:"count" jsonschema:"Of the records that you can read. It is zero if the change is only to others, to future ones, or at another time or place. Null for create, and with after"`
+	Count    *int      `json:"count" jsonschema:"Of the records that you can read. It is zero if the change is only to others, to future ones, or at another time or place. Null for create, with after, and for users whom you cannot see"`
 	Examples []Example `json:"examples"`
 }
 
@@ -82,14 +82,14 @@ func (s *Service) Compare(ctx context.Context, before, after *rules.Policy, c Ci
 		return impact, err
 	}
 	err = s.gate.Snapshot(ctx, func(ctx context.Context) error {
-		people, err := s.gate.People(ctx, "")
+		people, err := s.everyone(ctx)
 		if err != nil {
 			return err
 		}
 		counter, shared := &counter{gate: s.gate, known: map[tallyKey]*Tally{}}, map[string]int{}
 		for _, p := range slices.DeleteFunc(people, func(p access.Person) bool { return !p.Active }) {
 			p.User.Address = address
-			changes, err := counter.changes(ctx, rules.Compare(before, after, p.User, at))
+			changes, err := counter.changes(ctx, rules.Compare(before, after, p.User, at), p.ID != "")
 			if err != nil {
 				return err
 			}
@@ -98,13 +98,31 @@ func (s *Service) Compare(ctx context.Context, before, after *rules.Policy, c Ci
 				if _, seen := shared[key]; !seen {
 					shared[key], impact.Changes = len(impact.Changes), append(impact.Changes, change)
 				}
-				impact.Changes[shared[key]].Users = append(impact.Changes[shared[key]].Users, p)
+				if users := &impact.Changes[shared[key]].Users; !slices.ContainsFunc(*users, func(u access.Person) bool { return u.ID == p.ID }) {
+					*users = append(*users, p)
+				}
 				impact.Widens = impact.Widens || change.Gained != nil
 			}
 		}
 		return nil
 	})
 	return impact, err
+}
+
+// everyone includes the users whose rights the caller cannot know, with no id, since a gain must not go unnoticed.
+func (s *Service) everyone(ctx context.Context) ([]access.Person, error) {
+	known, err := s.gate.People(ctx, "")
+	if err != nil {
+		return nil, err
+	}
+	all, err := s.gate.People(access.Unrestricted(ctx, access.TenantOf(ctx), "a preview must cover every user"), "")
+	for _, p := range all {
+		if !slices.ContainsFunc(known, func(other access.Person) bool { return other.ID == p.ID }) {
+			p.ID, p.Name = "", "Users whose roles you cannot read"
+			known = append(known, p)
+		}
+	}
+	return known, err
 }
 
 func (e Effect) key() string {
@@ -124,13 +142,13 @@ type tallyKey struct {
 }
 
 // changes counts one user's differences, and joins the actions that change alike.
-func (c *counter) changes(ctx context.Context, differences []rules.Difference) (changes []Change, err error) {
+func (c *counter) changes(ctx context.Context, differences []rules.Difference, count bool) (changes []Change, err error) {
 	for _, d := range differences {
 		effect := Effect{Subject: d.Subject, Whole: d.Whole, Fields: d.Fields, After: d.After}
-		if effect.Gained, err = c.tally(ctx, d, d.Gained); err != nil {
+		if effect.Gained, err = c.tally(ctx, d, d.Gained, count); err != nil {
 			return nil, err
 		}
-		if effect.Lost, err = c.tally(ctx, d, d.Lost); err != nil {
+		if effect.Lost, err = c.tally(ctx, d, d.Lost, count); err != nil {
 			return nil, err
 		}
 		at := slices.IndexFunc(changes, func(other Change) bool { return other.Subject == d.Subject && other.key() == effect.key() })
@@ -142,20 +160,20 @@ func (c *counter) changes(ctx context.Context, differences []rules.Difference) (
 	return changes, ctx.Err()
 }
 
-func (c *counter) tally(ctx context.Context, d rules.Difference, condition *rules.Condition) (*Tally, error) {
+func (c *counter) tally(ctx context.Context, d rules.Difference, condition *rules.Condition, count bool) (*Tally, error) {
 	if condition == nil {
 		return nil, nil //nolint:nilnil // no change
 	}
-	if d.Action == rules.Create || d.After {
+	if d.Action == rules.Create || d.After || !count {
 		return &Tally{}, nil
 	}
 	key := tallyKey{d.Subject, condition.Key()}
 	if c.known[key] == nil {
-		count, rows, err := c.gate.Tally(ctx, ent.Subjects.Named(d.Subject), condition, examplesShown)
+		total, rows, err := c.gate.Tally(ctx, ent.Subjects.Named(d.Subject), condition, examplesShown)
 		if err != nil {
 			return nil, err
 		}
-		c.known[key] = &Tally{Count: &count}
+		c.known[key] = &Tally{Count: &total}
 		for _, row := range rows {
 			c.known[key].Examples = append(c.known[key].Examples, exampleOf(row))
 		}

@@ -54,3 +54,11 @@ func (db *DB) Analyze(ctx context.Context, tables ...string) error {
 	_, err := router{db}.ExecContext(ctx, "ANALYZE (SKIP_LOCKED) "+strings.Join(tables, ", "))
 	return err
 }
+
+// Scrub empties SQLite's write-ahead log, which still holds what a transaction has overwritten. A long read can keep
+// it from finishing, and the log is then reused in its own time.
+func (db *DB) Scrub(ctx context.Context) {
+	if db.dialect == dialect.SQLite {
+		_, _ = db.writer.ExecContext(ctx, "PRAGMA wal_checkpoint(TRUNCATE)")
+	}
+}

@@ -12,10 +12,12 @@ import (
 )
 
 var (
-	isoCode    = regexp.MustCompile(`[A-Z]{3}`)
-	perYear    = regexp.MustCompile(`(?i)(/|per|a)(year|yr|annum)$|p\.?a\.?$|/年$|^年収|[.,]-+$`)
-	inMyriads  = regexp.MustCompile(`^(?:([\d.,]+)億)?(?:([\d.,]+)万)?(?:([\d.,]+)千)?([\d,]*)$`)
-	scientific = regexp.MustCompile(`^\d(?:[.,]\d+)?[eE]\+?\d{1,2}$`)
+	isoCode      = regexp.MustCompile(`[A-Z]{3}`)
+	perYear      = regexp.MustCompile(`(?i)(/|per|a)(year|yr|annum)$|p\.?a\.?$|/年$|^年収|[.,]-+$`)
+	inMyriads    = regexp.MustCompile(`^(?:([\d.,]+)億)?(?:([\d.,]+)万)?(?:([\d.,]+)千)?([\d,]*)$`)
+	spacedDigits = regexp.MustCompile(`\d+(\s+\d+)+`)
+	spacedGroups = regexp.MustCompile(`^\d{1,3}( \d{3})+$`)
+	scientific   = regexp.MustCompile(`^\d(?:[.,]\d+)?[eE]\+?\d{1,2}$`)
 	// The integer part is plain, or grouped in threes, or in twos above the last three as in India.
 	numerals = map[string]*regexp.Regexp{
 		".": regexp.MustCompile(`^(\d+|[1-9]\d{0,2}(?:,\d{2,3})*,\d{3})(?:\.(\d+))?$`),
@@ -37,6 +39,9 @@ type amount struct {
 
 // parseAmount reads local spellings such as "52.000,00 €", "$52k" and "650万円". The decimal mark may be empty.
 func parseAmount(cell, decimal string) (a amount, ok bool) {
+	if spaced := spacedDigits.FindString(norm.NFKC.String(cell)); spaced != "" && !spacedGroups.MatchString(spaced) {
+		return a, false // two numbers
+	}
 	text := a.stripUnits(cell)
 	if strings.ContainsAny(text, "億万千") {
 		parts := inMyriads.FindStringSubmatch(text)
@@ -118,11 +123,16 @@ func readNumber(text, decimal string) (float64, bool) {
 	return value, err == nil
 }
 
-// unitOf reads a header such as "年収（万円）" or "Salary (k€)".
-func unitOf(header string) (multiplier float64, currencyCode string) {
+var unitWords = strings.NewReplacer(
+	"単位", "", ":", "", "百万", "00万", "in thousands", "k", "thousands", "k", "000s", "k", "'000", "k", "000", "k",
+	"annual", "", "gross", "", "per year", "", "yearly", "", "税込", "", "in ", "",
+)
+
+// unitOf reads the remark in a header such as "年収（万円）" or "Salary (k€)".
+func unitOf(header string) (multiplier float64, currencyCode string, understood bool) {
 	inner := strings.Trim(remark.FindString(norm.NFKC.String(header)), "()[]")
-	if a, ok := parseAmount("1"+inner, ""); ok && !strings.ContainsAny(inner, "0123456789") {
-		return a.value, a.currency
+	if a, ok := parseAmount("1"+unitWords.Replace(inner), ""); ok && !strings.ContainsAny(inner, "123456789") {
+		return a.value, a.currency, true
 	}
-	return 1, ""
+	return 1, "", false
 }

@@ -2,11 +2,14 @@ package transfer
 
 import (
 	"context"
+	"fmt"
 	"maps"
 	"reflect"
 	"slices"
+	"strings"
 
 	"entgo.io/ent/dialect/sql"
+	"golang.org/x/text/currency"
 
 	"github.com/hiregate/hiregate/internal/access"
 	"github.com/hiregate/hiregate/internal/fault"
@@ -97,21 +100,33 @@ func (r *run) refuse(e *entry, refusal *fault.Error) {
 	}
 }
 
-// update sends only what differs, and never an empty cell, so a sparse file takes nothing away.
+// changes holds only what differs, and never an empty cell, so a sparse file takes nothing away.
+func (r *run) changes(e *entry) values {
+	changes := maps.Clone(e.values)
+	if tags, given := changes["tags"].([]string); given {
+		held, _ := e.known.Get("tags")
+		kept, _ := held.([]string)
+		changes["tags"] = slices.Concat(kept, slices.DeleteFunc(slices.Clone(tags), func(tag string) bool { return slices.Contains(kept, tag) }))
+	}
+	if e.partialName {
+		delete(changes, "name")
+	}
+	if unit, err := currency.ParseISO(e.known.Text("currency", "")); err == nil && e.dollars && changes["currency"] == nil &&
+		!strings.Contains(fmt.Sprint(currency.NarrowSymbol(unit)), "$") {
+		delete(changes, "salary")
+		r.warn(e.row, e.from["salary"], fmt.Sprintf("The salary was left as it is: the cell is in dollars, and the candidate's currency is %s", unit))
+	}
+	maps.DeleteFunc(changes, func(field string, value any) bool {
+		stored, _ := e.known.Get(field)
+		return reflect.DeepEqual(stored, value)
+	})
+	return changes
+}
+
 func (r *run) update(ctx context.Context, entries []*entry) error {
 	questions := make([]access.Question, len(entries))
 	for i, e := range entries {
-		changes := maps.Clone(e.values)
-		if tags, given := changes["tags"].([]string); given {
-			held, _ := e.known.Get("tags")
-			kept, _ := held.([]string)
-			changes["tags"] = slices.Concat(kept, slices.DeleteFunc(slices.Clone(tags), func(tag string) bool { return slices.Contains(kept, tag) }))
-		}
-		maps.DeleteFunc(changes, func(field string, value any) bool {
-			stored, _ := e.known.Get(field)
-			return reflect.DeepEqual(stored, value)
-		})
-		questions[i] = access.Question{Action: rules.Update, Subject: candidates, ID: new(e.known.ID()), Values: changes}
+		questions[i] = access.Question{Action: rules.Update, Subject: candidates, ID: new(e.known.ID()), Values: r.changes(e)}
 	}
 	answers, err := r.gate.Check(ctx, questions)
 	if err != nil {

@@ -18,6 +18,9 @@ import (
 
 var (
 	bareAddress = regexp.MustCompile(`^[\w-]+(\.[\w-]+)+(/|$)`)
+	// Where the list separator is a semicolon, a spreadsheet starts a new cell there.
+	innerFormula = regexp.MustCompile(`([;\t] *)([=+@-])`)
+	innerGuard   = regexp.MustCompile(`([;\t] *)'([=+@-])`)
 	// blanks are what tools write for no value. "NA" and "None" are not here, because they can be names.
 	blanks = []string{"-", "--", "—", "n/a", "#n/a", `\n`}
 
@@ -34,6 +37,9 @@ func startsFormula(text string) bool {
 // tidy removes what surrounds a value: spaces, invisible marks, and the guards that keep spreadsheets off it.
 func tidy(cell string) string {
 	cell = strings.TrimFunc(cell, func(r rune) bool { return unicode.IsSpace(r) || r == 0 || (r > 0xff && unicode.Is(unicode.Cf, r)) })
+	if strings.Contains(cell, "'") {
+		cell = innerGuard.ReplaceAllString(cell, "$1$2")
+	}
 	if inner, guarded := strings.CutPrefix(cell, "'"); guarded && startsFormula(inner) {
 		return inner
 	}
@@ -65,6 +71,8 @@ func readField(f *subject.Field, cell string) (any, error) {
 	switch {
 	case err != nil:
 		return nil, err
+	case f.Name == "phone" && scientific.MatchString(text):
+		return nil, errors.New("is a number whose last digits a spreadsheet has dropped")
 	case f.List:
 		items := strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune(",;|、\n", r) })
 		for i, item := range items {
@@ -93,7 +101,7 @@ func readSalary(cell, header, decimal string) (whole int64, currency string, rou
 		return 0, "", false, errAmount
 	}
 	if strings.ContainsAny(header, "([（") {
-		multiplier, code := unitOf(header)
+		multiplier, code, _ := unitOf(header)
 		if !strings.ContainsAny(cell, "億万千円kK") { // the cell's own unit wins
 			a.value *= multiplier
 		}

@@ -17,6 +17,9 @@ type entry struct {
 	from   map[string]int    // the column that each target came from
 	id     string            // of the candidate, once there is one
 	known  *access.Row       // the candidate that it updates
+
+	partialName bool
+	dollars     bool // the salary had a bare $
 }
 
 // footers are what a sheet has in the name column of a row of sums.
@@ -56,9 +59,7 @@ func (r *run) read(number int, cells []string) *entry {
 			e.from[target] = i
 		}
 	}
-	if name := joinName(e.texts["firstName"], e.texts["middleName"], e.texts["lastName"]); e.values["name"] == nil && name != "" {
-		e.values["name"] = name
-	}
+	r.completeName(e)
 	if e.values["name"] == nil {
 		r.skip(number, "The row has no name")
 		return nil
@@ -71,6 +72,26 @@ func (r *run) read(number int, cells []string) *entry {
 		e.values["currency"] = e.texts["currency"]
 	}
 	return e
+}
+
+// completeName joins split names. Beside a column for one part, a column headed "Name" holds the other.
+func (r *run) completeName(e *entry) {
+	first, last := e.texts["firstName"], e.texts["lastName"]
+	whole, _ := e.values["name"].(string)
+	hasFirst, hasLast := slices.Contains(r.Mapping, "firstName"), slices.Contains(r.Mapping, "lastName")
+	switch {
+	case whole == "":
+		e.partialName = first == "" || last == ""
+	case !hasFirst && !strings.Contains(whole, last):
+		first = whole
+	case !hasLast && !strings.Contains(whole, first):
+		last = whole
+	default:
+		return
+	}
+	if name := joinName(first, e.texts["middleName"], last); name != "" {
+		e.values["name"] = name
+	}
 }
 
 func (r *run) readCell(e *entry, column int, cell string) error {
@@ -86,6 +107,7 @@ func (r *run) readCell(e *entry, column int, cell string) error {
 		if err != nil {
 			return err
 		}
+		e.dollars = currency == "" && strings.Contains(cell, "$")
 		if e.values[target], e.texts["currency"] = whole, currency; rounded {
 			r.warn(e.row, column, fmt.Sprintf("%q was rounded to %d", shorten(cell), whole))
 		}

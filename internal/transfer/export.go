@@ -111,7 +111,7 @@ func writeCSV(to io.Writer, rows table) error {
 		texts := make([]string, len(cells))
 		for i, cell := range cells {
 			if cell != nil {
-				texts[i] = fmt.Sprint(cell)
+				texts[i] = innerFormula.ReplaceAllString(fmt.Sprint(cell), "$1'$2")
 			}
 			if startsFormula(texts[i]) {
 				texts[i] = "'" + texts[i]

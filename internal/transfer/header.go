@@ -13,9 +13,9 @@ import (
 // targets is what a column can be mapped to, with the headers that mean it, spelt as headerKey leaves them.
 var targets = map[string]string{
 	"name":       "name fullname candidate candidatename applicant applicantname 氏名 名前 お名前 候補者 候補者名 応募者名",
-	"firstName":  "firstname givenname forename 名",
+	"firstName":  "firstname givenname forename vorname prenom 名",
 	"middleName": "middlename",
-	"lastName":   "lastname surname familyname 姓 名字 苗字",
+	"lastName":   "lastname surname familyname nachname 姓 名字 苗字",
 	"email":      "email emailaddress email1 email2 mail personalemail メールアドレス メール eメール",
 	"phone":      "phone phonenumber phonecell cellphone mobile mobilephone telephone tel phonehome homephone phonework workphone 電話番号 電話 携帯電話 携帯電話番号",
 	"address":    "address homeaddress 住所 現住所",

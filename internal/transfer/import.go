@@ -58,6 +58,11 @@ func (s *Service) Import(ctx context.Context, in Import) (_ *Report, err error) 
 		return nil, err
 	}
 	r.report = Report{Options: r.Options, Columns: r.columns, Questions: r.questions}
+	for i, column := range r.columns {
+		if _, _, understood := unitOf(column.Header); r.Mapping[i] == "salary" && !understood {
+			r.warn(r.HeaderRow, i, "The header's remark was not understood, so salaries were taken as they stand")
+		}
+	}
 	all := func(ctx context.Context) error { return r.importAll(ctx, in.Progress) }
 	switch {
 	case in.DryRun:

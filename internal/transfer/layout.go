@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/hiregate/hiregate/ent/subject"
 	"github.com/hiregate/hiregate/internal/fault"
 )
 
@@ -32,6 +33,7 @@ type layout struct {
 	sheet     sheet
 	columns   []Column
 	rows      int
+	headless  bool // the first row is already a person
 	questions []Question
 }
 
@@ -47,7 +49,9 @@ func (l *layout) survey() error {
 	var marks decimalMarks
 	err := l.sheet(func(number int, cells []string) error {
 		if number == l.HeaderRow {
-			return l.mapColumns(cells)
+			if err := l.mapColumns(cells); err != nil {
+				return err
+			}
 		}
 		if !l.isData(number, cells) {
 			return nil
@@ -74,7 +78,7 @@ func (l *layout) survey() error {
 
 // isData leaves out what is above the header, and repeats of it, as when files are pasted together.
 func (l *layout) isData(number int, cells []string) bool {
-	return number > l.HeaderRow && !slices.EqualFunc(cells, l.columns, func(cell string, c Column) bool { return cell == c.Header })
+	return (number > l.HeaderRow || (number == l.HeaderRow && l.headless)) && !slices.EqualFunc(cells, l.columns, func(cell string, c Column) bool { return cell == c.Header })
 }
 
 func (l *layout) mapColumns(headers []string) error {
@@ -83,7 +87,11 @@ func (l *layout) mapColumns(headers []string) error {
 	}
 	mapping, mapped := make([]string, len(headers)), map[string]bool{}
 	copy(mapping, l.Mapping)
+	l.headless = slices.ContainsFunc(headers, func(cell string) bool { _, err := subject.Email.Accept(cell); return err == nil })
 	for i, header := range headers {
+		if l.headless {
+			header = fmt.Sprint("#", i+1)
+		}
 		if l.Mapping == nil {
 			mapping[i] = targetByHeader[headerKey(header)]
 		}

@@ -113,7 +113,7 @@ func textSheet(text []byte, separator string) sheet {
 				// A quote inside a cell is only a character. One that is never closed would swallow other rows.
 				lenient := reader(text[start:r.InputOffset()])
 				lenient.LazyQuotes, line = true, broken.StartLine
-				if cells, err = lenient.Read(); err != nil || !errors.Is(broken, csv.ErrBareQuote) {
+				if cells, err = lenient.Read(); err != nil || !errors.Is(broken, csv.ErrBareQuote) || strings.HasSuffix(cells[len(cells)-1], "\n") {
 					return fault.New(fault.Invalid, `Row %d has a quote (") that is not closed where its cell ends`, line-innerLines)
 				}
 			} else {

@@ -3,8 +3,12 @@ package transfer
 import (
 	"archive/zip"
 	"bytes"
+	"encoding/xml"
 	"errors"
+	"io"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
@@ -22,6 +26,11 @@ var errNoWorkbook = fault.New(fault.Invalid, "This file is not an .xlsx workbook
 
 func isWorkbook(data []byte) bool { return bytes.HasPrefix(data, []byte("PK\x03\x04")) }
 
+func isCells(part *zip.File) bool {
+	name := strings.ToLower(part.Name)
+	return strings.HasPrefix(name, "xl/worksheets/sheet") || name == "xl/sharedstrings.xml"
+}
+
 func openWorkbook(data []byte) (*excelize.File, error) {
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
@@ -29,13 +38,16 @@ func openWorkbook(data []byte) (*excelize.File, error) {
 	}
 	var all, others uint64
 	for _, part := range archive.File {
-		size, name := min(part.UncompressedSize64, maxUnzipped+1), strings.ToLower(part.Name)
-		if all += size; !strings.HasPrefix(name, "xl/worksheets/sheet") && name != "xl/sharedstrings.xml" {
+		size := min(part.UncompressedSize64, maxUnzipped+1)
+		if all += size; !isCells(part) {
 			others += size
 		}
 	}
 	if all > maxUnzipped || others > maxOtherParts {
 		return nil, fault.New(fault.TooLarge, "The workbook is too large once unpacked; save the sheet as CSV")
+	}
+	if slices.ContainsFunc(archive.File, func(part *zip.File) bool { return isCells(part) && !wellFormed(part) }) {
+		return nil, errNoWorkbook
 	}
 	book, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: maxUnzipped, UnzipXMLSizeLimit: 4 << 20})
 	if err != nil {
@@ -70,25 +82,58 @@ func chooseSheet(book *excelize.File, options *Options) (sheet, []Question, erro
 	return bookSheet(book, options.Sheet), questions, nil
 }
 
+// bookSheet reads each row twice: as it is shown, which keeps a phone number's zeros and a salary's currency, and as
+// it is stored, which keeps the digits that a format rounds away.
 func bookSheet(book *excelize.File, name string) sheet {
 	return func(visit func(int, []string) error) (err error) {
-		rows, err := book.Rows(name)
-		if err != nil {
+		shown, shownErr := book.Rows(name)
+		stored, storedErr := book.Rows(name)
+		if shownErr != nil || storedErr != nil {
 			return errNoWorkbook
 		}
-		defer func() { err = errors.Join(err, rows.Close()) }()
-		for number := 1; rows.Next(); number++ {
-			cells, err := rows.Columns()
-			if err != nil {
+		defer func() { err = errors.Join(err, shown.Close(), stored.Close()) }()
+		for number := 1; shown.Next() && stored.Next(); number++ {
+			cells, shownErr := shown.Columns()
+			raw, storedErr := stored.Columns(excelize.Options{RawCellValue: true})
+			if shownErr != nil || storedErr != nil {
 				return errNoWorkbook
+			}
+			for i := range min(len(cells), len(raw)) {
+				cells[i] = withAllDigits(cells[i], raw[i])
 			}
 			if err := visitRow(visit, number, cells); err != nil {
 				return err
 			}
 		}
-		if rows.Error() != nil {
-			return errNoWorkbook
-		}
 		return nil
 	}
+}
+
+var (
+	notDigit  = regexp.MustCompile(`\D`)
+	dateShape = regexp.MustCompile(`^\d{1,4}([-/:]\d{1,2}[-/:]\d{1,4}|-\pL{3})`)
+)
+
+func withAllDigits(shown, stored string) string {
+	number, err := strconv.ParseFloat(stored, 64)
+	if err != nil || shown == stored || dateShape.MatchString(shown) {
+		return shown
+	}
+	if whole := strconv.FormatFloat(number, 'f', 0, 64); !strings.Contains(notDigit.ReplaceAllString(shown, ""), whole) || scientific.MatchString(shown) {
+		return whole
+	}
+	return shown
+}
+
+// wellFormed is needed because the library takes an error in a sheet's XML for the end of its rows.
+func wellFormed(part *zip.File) bool {
+	content, err := part.Open()
+	if err != nil {
+		return false
+	}
+	defer content.Close()
+	for decoder := xml.NewDecoder(content); err == nil; {
+		_, err = decoder.Token()
+	}
+	return errors.Is(err, io.EOF)
 }
