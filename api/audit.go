@@ -2,24 +2,31 @@ package api
 
 import (
 	"cmp"
-	"regexp"
 
 	"github.com/hiregate/hiregate/internal/audit"
 	"github.com/hiregate/hiregate/internal/fault"
+	"github.com/hiregate/hiregate/rules"
 )
 
-// recordID keeps whatever else a caller may put in a path out of a log that can never be edited.
-var recordID = regexp.MustCompile(`^[a-z2-7]{20}$`)
-
-// note tells the audit log of a refusal, or of a watched record that was opened. Writes are logged where they happen.
+// note tells the audit log of a refusal, of a watched record that was opened, and of each read through a key or share.
+// Writes are logged where they happen.
 func (s *server) note(r *request, served route, err error) {
-	e := audit.Event{Action: cmp.Or(served.action, served.id), RecordID: recordID.FindString(r.Param("id"))}
-	if served.needs.subject != nil {
-		e.Subject = served.needs.subject.Name
+	if r.who.Caller == nil {
+		return
 	}
 	// A record that the caller cannot read is refused as if it did not exist.
-	e.Refused = fault.Is(err, fault.Forbidden) || (fault.Is(err, fault.NotFound) && e.RecordID != "")
-	if r.who.Caller != nil && (e.Refused || (err == nil && served.watched)) {
+	missing := fault.Is(err, fault.NotFound)
+	e := audit.Event{Action: cmp.Or(served.action, served.id), Refused: missing || fault.Is(err, fault.Forbidden)}
+	if !e.Refused && (err != nil || (!served.watched && (served.action != rules.Read.String() || !r.delegated()))) {
+		return
+	}
+	if of, id := served.needs.subject, r.Param("id"); of != nil {
+		// The log can never be edited, so it takes no text from a path that is not an id.
+		if e.Subject = of.Name; err == nil || s.Audit.Knows(r.ctx(), of, id) {
+			e.RecordID = id
+		}
+	}
+	if !missing || e.RecordID != "" {
 		s.Audit.Note(r.ctx(), e)
 	}
 }

@@ -41,7 +41,7 @@ func TestTheLogRecordsWhoDidWhatAndNoPersonalValue(t *testing.T) {
 		reviewer.get(ada).want(200)
 		o.interviewer.patch(ada, object{"name": "X"}).want(403)
 		o.interviewer.get("/candidates/" + o.bob).want(404)
-		o.interviewer.get("/candidates/ada@mail.example").want(404)
+		o.interviewer.get("/candidates/janedoehasdiabetesxx").want(404)
 		story := o.story(start)
 		story[2] = story[2][:len("export Candidate id")]
 		same(t, story, list{
@@ -51,7 +51,7 @@ func TestTheLogRecordsWhoDidWhatAndNoPersonalValue(t *testing.T) {
 		})
 		byKey := o.admin.get("/audit-entries", "where", encode(object{"credentialId": key.id, "action": "update"})).records()[0]
 		same(t, list{byKey["actorId"], byKey["recordId"]}, list{o.recruiter.id, o.ada})
-		o.admin.get("/audit-entries", "limit", "500").lacks("987654", "Ada", "@", "newcomer", "Sync")
+		o.admin.get("/audit-entries", "limit", "500").lacks("987654", "member", "Ada", "@", "newcomer", "Sync")
 
 		o.recruiter.get("/audit-entries").want(403)
 		o.admin.delete("/audit-entries/" + byKey["id"].(string)).want(405)
@@ -111,13 +111,13 @@ func TestVerifyNamesThePlaceOfTampering(t *testing.T) {
 		"entry 7 has been edited, moved": {
 			"UPDATE audit_entries SET number = -1" + entry + "7", "UPDATE audit_entries SET number = 7" + entry + "8", "UPDATE audit_entries SET number = 8" + entry + "-1",
 		},
-		"entry 9 has been removed":       {"DELETE FROM audit_entries WHERE tenant_id = $1 AND number >= 9"},
-		"cut short at entry 8":           {"DELETE FROM audit_entries WHERE tenant_id = $1 AND number >= 8", "DELETE FROM audit_hashes WHERE tenant_id = $1 AND place >= 15"},
-		`"roles":["admin"]}, and entry`:  {`UPDATE users SET roles = '["admin"]' WHERE tenant_id = $1 AND name = 'accountant'`},
-		`"roles":["accountant","admin"]`: {"INSERT INTO user_roles SELECT tenant_id, id, 'admin' FROM users WHERE tenant_id = $1 AND name = 'accountant'"},
-		`"permissions":null}, and entry`: {"UPDATE api_keys SET permissions = NULL WHERE tenant_id = $1"},
-		"is gone":                        {"DELETE FROM api_keys WHERE tenant_id = $1"},
-		`"source":"sha256:`:              {"UPDATE rule_files SET source = '{}' WHERE tenant_id = $1"},
+		"entry 9 has been removed": {"DELETE FROM audit_entries WHERE tenant_id = $1 AND number >= 9"},
+		"cut short at entry 8":     {"DELETE FROM audit_entries WHERE tenant_id = $1 AND number >= 8", "DELETE FROM audit_hashes WHERE tenant_id = $1 AND place >= 15"},
+		"roles changed behind":     {`UPDATE users SET roles = '["admin"]' WHERE tenant_id = $1 AND name = 'accountant'`},
+		": roles changed":          {"INSERT INTO user_roles SELECT tenant_id, id, 'admin' FROM users WHERE tenant_id = $1 AND name = 'accountant'"},
+		"permissions changed":      {"UPDATE api_keys SET permissions = NULL WHERE tenant_id = $1"},
+		"is gone":                  {"DELETE FROM api_keys WHERE tenant_id = $1"},
+		"source changed":           {"UPDATE rule_files SET source = '{}' WHERE tenant_id = $1"},
 	}
 	onBoth(t, func(t *testing.T, first *tenant) {
 		for place, statements := range cases {
@@ -131,6 +131,11 @@ func TestVerifyNamesThePlaceOfTampering(t *testing.T) {
 			}
 			holds(t, strings.Join(must(o.Audit.Verify(o.unrestricted(), kept)).Faults, "\n"), true, place)
 		}
+
+		o := furnish(first.newTenant(t))
+		o.execute(`UPDATE users SET roles = '["admin"]' WHERE id = $1`, o.auditor.id)
+		o.admin.patch("/users/"+o.auditor.id, object{"roles": list{"member"}}).want(200)
+		holds(t, must(o.Audit.Verify(o.unrestricted(), nil)).Faults[0], true, o.auditor.id+": roles changed", "and entry")
 
 		// With the tree rebuilt too, only the checkpoint can tell.
 		kept, size := first.checkpoint()

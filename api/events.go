@@ -22,23 +22,23 @@ type streams struct {
 	open map[string]int
 }
 
-func (s *streams) add(userID string, n int) int {
+func (s *streams) add(holder string, n int) int {
 	s.Lock()
 	defer s.Unlock()
 	if s.open == nil {
 		s.open = map[string]int{}
 	}
-	if s.open[userID] += n; s.open[userID] == 0 {
-		delete(s.open, userID)
+	if s.open[holder] += n; s.open[holder] == 0 {
+		delete(s.open, holder)
 	}
-	return s.open[userID]
+	return s.open[holder]
 }
 
 // watchRules sends the version of the caller's rules, at once and whenever it changes. It ends with "end" if the
 // credential stops working, and without it if the client should simply connect again.
 func (s *server) watchRules(r *request) (any, error) {
-	defer s.streams.add(r.who.UserID, -1)
-	if s.streams.add(r.who.UserID, 1) > maxStreamsByOne {
+	defer s.streams.add(r.holder(), -1)
+	if s.streams.add(r.holder(), 1) > maxStreamsByOne {
 		return nil, fault.Wait(time.Minute, "You have more than %d streams open", maxStreamsByOne)
 	}
 	r.Header("Content-Type", eventsType)

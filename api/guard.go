@@ -28,11 +28,7 @@ func (s *server) guard(r *request, needs permission) (err error) {
 	if r.who, err = s.identify(r); err != nil {
 		return cmp.Or(s.Limits.Pace(r.client().Network()), err)
 	}
-	delegated, paced := r.who.Credential.Narrowing != nil, r.who.UserID
-	if delegated { // its holder must not use up the giver's allowance
-		paced = r.who.Credential.ID
-	}
-	if err := s.Limits.Pace(paced); err != nil {
+	if err := s.Limits.Pace(r.holder()); err != nil {
 		return err
 	}
 	if r.foreign {
@@ -42,7 +38,7 @@ func (s *server) guard(r *request, needs permission) (err error) {
 	}
 	r.Request = r.Request.WithContext(access.WithCaller(r.ctx(), r.who.Caller))
 	r.Header(versionHeader, r.who.Rules.Version)
-	if needs.inPerson && delegated {
+	if needs.inPerson && r.delegated() {
 		return fault.New(fault.Forbidden, "A key or share cannot reach its giver's account")
 	}
 	if needs.subject == nil {
@@ -72,4 +68,14 @@ func (s *server) identify(r *request) (auth.Identity, error) {
 func (r *request) client() auth.Client {
 	address, _ := netip.ParseAddr(r.ClientIP()) // all clients of unknown address share one limit
 	return auth.Client{Address: address, Origin: r.GetHeader("Origin"), UserAgent: r.Request.UserAgent()}
+}
+
+func (r *request) delegated() bool { return r.who.Credential.Narrowing != nil }
+
+// holder is whom limits count against. The holder of a key or share must not use up the giver's.
+func (r *request) holder() string {
+	if r.delegated() {
+		return r.who.Credential.ID
+	}
+	return r.who.UserID
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/big"
 	"net/http/httptest"
+	"net/netip"
 	"os"
 	"os/exec"
 	"slices"
@@ -15,6 +16,8 @@ import (
 	"time"
 
 	"github.com/hiregate/hiregate/ent"
+	"github.com/hiregate/hiregate/internal/access"
+	"github.com/hiregate/hiregate/internal/fault"
 	"github.com/hiregate/hiregate/internal/share"
 	"github.com/hiregate/hiregate/internal/store/storetest"
 	"github.com/hiregate/hiregate/rules"
@@ -120,6 +123,21 @@ func TestKeysExpireAndBadOnesAreRefused(t *testing.T) {
 	})
 }
 
+func TestAKeyCannotOutgrowOrOutliveItself(t *testing.T) {
+	inOffice(t, func(t *testing.T, o *office) {
+		clerk := o.admin.mint("/api-keys", object{"name": "Users", "permissions": bits("create User", "read User", "update User")})
+		clerk.post("/invitations", object{"name": "H", "email": "h@example.com", "roles": list{"admin"}}).want(403)
+		clerk.post("/invitations", object{"name": "H", "email": "h@example.com"}).want(201)
+		o.admin.mint("/api-keys", object{"name": "All"}).post("/users/"+o.admin.id+"/invitation", object{"lostDevice": true}).want(403)
+
+		key := o.recruiter.mint("/api-keys", object{"name": "All"})
+		inFlight := access.WithCaller(t.Context(), must(o.Shares.Identify(t.Context(), key.token(), netip.Addr{})))
+		o.admin.post("/users/"+o.recruiter.id+"/invitation", object{"lostDevice": true}).want(201)
+		key.get("/me").want(401)
+		same(t, fault.Is(o.Gate.Update(inFlight, ent.Subjects.Named("Candidate"), o.ada, object{"title": "Late"}), fault.Unauthenticated), true)
+	})
+}
+
 func TestAHolderNarrowsAKeyOffline(t *testing.T) {
 	inOffice(t, func(t *testing.T, o *office) {
 		key, ada := o.admin.mint("/api-keys", object{"name": "All"}), "/candidates/"+o.ada
@@ -146,9 +164,19 @@ func TestAHolderNarrowsAKeyOffline(t *testing.T) {
 		o.wait(2 * time.Minute)
 		brief.get("/candidates").want(403)
 
-		for _, costly := range []string{`check if a($a), a($b), a($c), a($d), a($e), a($f), a($g), a($h)`, `check if [hex:01] == [hex:02]`} {
-			if _, err := share.Narrow(key.token(), costly); err == nil || !strings.Contains(err.Error(), "too costly") {
-				t.Fatal(costly, err)
+		key.narrowed(`ok($r) <- resource($r), operation("read"), $r.matches("^Candidate:"); check if ok($r)`).get(ada).want(200)
+		var allowed strings.Builder
+		for i := range 100 {
+			fmt.Fprintf(&allowed, `ok("Candidate:%d");`, i)
+		}
+		key.narrowed(allowed.String() + `ok("Candidate:` + o.ada + `"); check if resource($r), ok($r)`).get(ada).want(200)
+		for unsafe, cause := range map[string]string{
+			allowed.String() + `check if ok($a), ok($b), ok($c)`: "too costly", `check if [hex:01] == [hex:02]`: "set of bytes",
+			`check if "a".matches("a{1000}")`: "uses matches", `check if resource($r), "a".matches($r)`: "not a plain string",
+			`a(1); h($z) <- a($x); check if true`: "body lacks",
+		} {
+			if _, err := share.Narrow(key.token(), unsafe); err == nil || !strings.Contains(err.Error(), cause) {
+				t.Fatal(unsafe, err)
 			}
 		}
 	})

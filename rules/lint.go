@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 )
@@ -12,8 +13,8 @@ func (p *fileParser) lint() {
 		manages, family := p.policy.Manages(owner.Name), p.policy.withInherited([]string{owner.Name})
 		for i, r := range owner.rules {
 			if !manages && writesRuleInputs(r, owner.rules[i+1:]) {
-				p.fail(r.node, `this lets %s write every field of %s, and those fields decide what users may do; list "fields"`,
-					owner.Name, r.subject.Name)
+				p.fail(r.node, `this lets %s write every field of %s, and those fields decide what users may do; list "fields", or let the role always read and update %s`,
+					owner.Name, r.subject.Name, cmp.Or(p.policy.schema.PolicySubject, "the rules"))
 			}
 			for _, m := range r.mentions {
 				if !slices.ContainsFunc(family, func(member *role) bool { return member.grants(Read, m.field.subject, m.field) }) {

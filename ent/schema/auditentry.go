@@ -28,7 +28,7 @@ func (AuditEntry) Fields() []ent.Field {
 		optional("subject", options{ReadOnly: true}),
 		optional("record_id", options{ReadOnly: true}),
 		optional("fields", options{ReadOnly: true}), // the names that were written, with spaces between
-		optional("state", options{ReadOnly: true}),  // of a record that decides rights, what it then said of them
+		optional("state", options{ReadOnly: true}),  // of a record that decides rights, keyed hashes of those fields
 		optional("actor_id", options{ReadOnly: true}),
 		field.Enum("via").Values("session", "token", "key", "share", "public", "operator").Annotations(options{ReadOnly: true}),
 		optional("credential_id", options{ReadOnly: true}),

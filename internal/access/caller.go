@@ -152,8 +152,11 @@ func (c *Caller) GuardField(f *rules.Field) error {
 }
 
 // MayGrant reports whether the caller may hand a role to someone: they hold it, or could give it to themselves by
-// changing the rules.
+// changing the rules. A key needs the latter, or its holder could make an account that has more than the key.
 func (c *Caller) MayGrant(role string) bool {
+	if c.Credential.Narrowing != nil && !c.Ability.DecideType(rules.Update, ent.Subjects.Schema.PolicySubject, "").Allowed {
+		return false
+	}
 	return slices.Contains(c.user.Roles, role) || slices.ContainsFunc(c.user.Roles, c.tenant.policy.Manages)
 }
 

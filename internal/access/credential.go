@@ -26,6 +26,8 @@ type Narrowing struct {
 	// Limits gives the fixed part, from the giver's ability as it is now. It must depend on nothing but that and the
 	// credential's id, because its result is cached by those.
 	Limits func(giver *rules.Ability) []rules.Limit
+	// Valid fails once the credential has been revoked or has expired.
+	Valid func(context.Context) error
 	// Permits, if set, is asked of each action on a record or, with no id, on every record of a subject.
 	Permits func(action rules.Action, s *subject.Subject, id string) bool
 	// Named holds the records worth asking Permits about, by subject. It grows as the request names more.

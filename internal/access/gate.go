@@ -71,6 +71,9 @@ func (g *Gate) Write(ctx context.Context, fn func(context.Context) error) error 
 	return g.db.Write(ctx, s.tenantID, func(ctx context.Context) error {
 		if s.caller != nil && !nested {
 			current, err := g.CallerFrom(ctx, s.tenantID, s.caller.UserID, s.caller.Address())
+			if n := s.caller.Credential.Narrowing; n != nil && err == nil {
+				err = n.Valid(ctx)
+			}
 			if err != nil {
 				return err
 			}

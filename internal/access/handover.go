@@ -23,6 +23,9 @@ func (g *Gate) MayHandOver(ctx context.Context, userID string) error {
 	if err != nil {
 		return err
 	}
+	if caller.Credential.Narrowing != nil && caller.UserID == userID {
+		return fault.New(fault.Forbidden, "A key cannot change how its giver signs in")
+	}
 	return caller.outranks(stored)
 }
 

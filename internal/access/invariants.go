@@ -37,7 +37,7 @@ func (c *Change) checkEscalation() error {
 	roles, _ := c.sent["roles"].([]string)
 	for _, role := range roles {
 		if !slices.Contains(held, role) && !c.caller.MayGrant(role) {
-			return fault.At(fault.Forbidden, "roles", "You cannot grant the role %q, because you do not hold it", role)
+			return fault.At(fault.Forbidden, "roles", "You cannot grant the role %q: you do not hold it, or your key cannot update Policy", role)
 		}
 	}
 	return nil

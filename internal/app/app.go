@@ -106,7 +106,7 @@ func wire(ctx context.Context, db *store.DB, config Config) (*App, error) {
 	a.Audit = audit.New(db, a.Gate, logKey, a.now)
 	a.Records, a.Policy, a.Tenants = records.New(a.Gate, root), policy.New(db, a.Gate, a.now), tenants.New(db, a.Gate, a.Audit)
 	a.Outbox, a.Limits = mail.NewOutbox(db, root, a.now, config.Sender), limit.New(db, root, a.now, config.RateLimit)
-	a.Shares = share.New(share.Parts{DB: db, Gate: a.Gate, Records: a.Records, RootKey: rootKey, BaseURL: a.BaseURL, Now: a.now})
+	a.Shares = share.New(share.Parts{DB: db, Gate: a.Gate, Records: a.Records, Audit: a.Audit, RootKey: rootKey, BaseURL: a.BaseURL, Now: a.now})
 	a.Auth = auth.New(auth.Parts{
 		Shares: a.Shares, Audit: a.Audit,
 		DB: db, Gate: a.Gate, Records: a.Records, Tokens: a.Tokens, Outbox: a.Outbox, Limits: a.Limits, BaseURL: a.BaseURL, Now: a.now,

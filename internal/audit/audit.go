@@ -12,7 +12,6 @@ import (
 	"github.com/hiregate/hiregate/internal/access"
 	"github.com/hiregate/hiregate/internal/fault"
 	"github.com/hiregate/hiregate/internal/store"
-	"github.com/hiregate/hiregate/rules"
 )
 
 // Subject is the subject that governs the log.
@@ -85,9 +84,7 @@ func (l *Log) recordChanges(ctx context.Context, changes []*access.Change) error
 	entries := make([]entry, len(changes))
 	for i, c := range changes {
 		entries[i] = l.entryOf(ctx, Event{Action: c.Action().String(), Subject: c.Subject().Name, RecordID: c.ID(), Fields: c.Fields()})
-		if c.Action() != rules.Delete {
-			entries[i].State = stateOf(c.Subject().Name, c.After)
-		}
+		entries[i].State = l.stateOf(c)
 	}
 	return l.append(ctx, access.TenantOf(ctx), entries)
 }

@@ -2,10 +2,6 @@ package audit
 
 import (
 	"cmp"
-	"crypto/sha256"
-	"fmt"
-	"slices"
-	"time"
 
 	"github.com/go-json-experiment/json"
 
@@ -57,37 +53,4 @@ func entryFrom(stored *ent.AuditEntry) entry {
 		stored.Number, stored.CreatedAt, stored.Action, stored.Refused, text(stored.Subject), text(stored.RecordID), text(stored.Fields),
 		text(stored.State), text(stored.ActorID), string(stored.Via), text(stored.CredentialID),
 	}
-}
-
-// decisive lists, for the subjects that decide who may do what, the fields that the log vouches for.
-var decisive = map[string][]string{
-	"Policy":           {"source"},
-	ent.TypeUser:       {"roles", "departmentIds", "active"},
-	ent.TypeDepartment: {"parentId"},
-	"ApiKey":           {"authorId", "permissions", "expiresAt"},
-	ent.TypeShare:      {"authorId", "recordId", "actions", "fields", "expiresAt"},
-}
-
-// stateOf describes a record's decisive fields as JSON, with a rule file as its hash. For other subjects it is empty.
-func stateOf(subject string, value func(field string) any) string {
-	if decisive[subject] == nil {
-		return ""
-	}
-	state := map[string]any{}
-	for _, field := range decisive[subject] {
-		switch v := value(field).(type) {
-		case time.Time:
-			state[field] = v.UnixMilli()
-		case []string:
-			state[field] = slices.Sorted(slices.Values(v))
-		case string:
-			if state[field] = v; field == "source" {
-				state[field] = fmt.Sprintf("sha256:%x", sha256.Sum256([]byte(v)))
-			}
-		default:
-			state[field] = v
-		}
-	}
-	text, _ := json.Marshal(state, json.Deterministic(true)) // plain data
-	return string(text)
 }

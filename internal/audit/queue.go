@@ -6,6 +6,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/hiregate/hiregate/ent/subject"
 	"github.com/hiregate/hiregate/internal/access"
 	"github.com/hiregate/hiregate/internal/store"
 )
@@ -54,4 +55,13 @@ func (l *Log) Flush(ctx context.Context) (failures error) {
 		}
 	}
 	return failures
+}
+
+// Knows reports whether a record exists, whether or not the caller can read it.
+func (l *Log) Knows(ctx context.Context, of *subject.Subject, id string) bool {
+	if id == "" || !store.CanHold(id) {
+		return false
+	}
+	ids, _ := l.gate.Among(of, subject.ID, id).IDs(access.Unrestricted(ctx, access.TenantOf(ctx), "logging a refusal")) // none on an error
+	return len(ids) > 0
 }

@@ -6,7 +6,9 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
+	"github.com/go-json-experiment/json"
 	"golang.org/x/mod/sumdb/tlog"
 
 	"github.com/hiregate/hiregate/ent"
@@ -29,18 +31,30 @@ type recordKey struct{ subject, id string }
 // verification rebuilds a tree from its entries alone.
 type verification struct {
 	Report
-	tree *hashes
-	last map[recordKey]entry // of each decisive record that should exist
+	tree   *hashes
+	last   map[recordKey]logged // of each decisive record that should exist
+	broken bool                 // the log itself is wrong, so nothing after that place can be trusted
+}
+
+// logged is how an entry left a record.
+type logged struct {
+	number  int64
+	digests []string
 }
 
 func (v *verification) fault(format string, args ...any) {
 	v.Faults = append(v.Faults, fmt.Sprintf(format, args...))
 }
 
+func (v *verification) breaks(format string, args ...any) {
+	v.broken = true
+	v.fault(format, args...)
+}
+
 // Verify checks a log against its own hashes, against a checkpoint if one is given, and against today's rule file,
 // users, departments, keys and shares. The context must be unrestricted.
 func (l *Log) Verify(ctx context.Context, checkpoint []byte) (Report, error) {
-	v := &verification{last: map[recordKey]entry{}}
+	v := &verification{last: map[recordKey]logged{}}
 	err := l.db.Snapshot(ctx, func(ctx context.Context) (err error) {
 		tenantID := access.TenantOf(ctx)
 		var kept tlog.Tree
@@ -50,7 +64,7 @@ func (l *Log) Verify(ctx context.Context, checkpoint []byte) (Report, error) {
 			}
 		}
 		v.tree = l.hashes(ctx, tenantID)
-		if err := l.replay(ctx, v); err != nil || len(v.Faults) > 0 {
+		if err := l.replay(ctx, v); err != nil || v.broken {
 			return err
 		}
 		if err := v.compareWith(kept); err != nil {
@@ -61,10 +75,9 @@ func (l *Log) Verify(ctx context.Context, checkpoint []byte) (Report, error) {
 	return v.Report, err
 }
 
-// replay stops at the first fault, since nothing after it can be trusted.
 func (l *Log) replay(ctx context.Context, v *verification) error {
 	size, err := v.tree.size()
-	for err == nil && len(v.Faults) == 0 {
+	for err == nil && !v.broken {
 		query := l.gate.Client().AuditEntry.Query().Order(auditentry.ByNumber()).Limit(verifyBatch)
 		if v.Entries > 0 {
 			query.Where(auditentry.NumberGTE(v.Entries))
@@ -75,8 +88,8 @@ func (l *Log) replay(ctx context.Context, v *verification) error {
 		}
 		err = l.replayBatch(ctx, v, batch)
 	}
-	if err == nil && len(v.Faults) == 0 && v.Entries < size {
-		v.fault("entry %d has been removed", v.Entries)
+	if err == nil && !v.broken && v.Entries < size {
+		v.breaks("entry %d has been removed", v.Entries)
 	}
 	return err
 }
@@ -95,7 +108,7 @@ func (l *Log) replayBatch(ctx context.Context, v *verification, batch []*ent.Aud
 	for _, row := range batch {
 		e := entryFrom(row)
 		if e.Number != v.Entries {
-			v.fault("entry %d has been removed or moved: the next is numbered %d", v.Entries, e.Number)
+			v.breaks("entry %d has been removed or moved: the next is numbered %d", v.Entries, e.Number)
 			return nil
 		}
 		first, added, err := v.tree.add(e)
@@ -104,18 +117,44 @@ func (l *Log) replayBatch(ctx context.Context, v *verification, batch []*ent.Aud
 		}
 		for i := range added {
 			if !bytes.Equal(stored[first+int64(i)], added[i][:]) {
-				v.fault("entry %d has been edited, moved or inserted: it does not match the tree", e.Number)
+				v.breaks("entry %d has been edited, moved or inserted: it does not match the tree", e.Number)
 				return nil
 			}
 		}
-		if key := (recordKey{e.Subject, e.RecordID}); e.State != "" {
-			v.last[key] = e
-		} else if e.Action == "delete" && !e.Refused {
-			delete(v.last, key)
+		if err := v.follow(e); err != nil {
+			return err
 		}
 		v.Entries++
 	}
 	return nil
+}
+
+// follow checks that an entry found a decisive record as the one before had left it.
+func (v *verification) follow(e entry) error {
+	if e.State == "" {
+		return nil
+	}
+	var s state
+	if err := json.Unmarshal([]byte(e.State), &s); err != nil {
+		return fmt.Errorf("entry %d: %w", e.Number, err)
+	}
+	key := recordKey{e.Subject, e.RecordID}
+	if s.Before != nil {
+		v.compare(key, s.Before, fmt.Sprint("entry ", e.Number))
+	}
+	if delete(v.last, key); s.After != nil {
+		v.last[key] = logged{e.Number, s.After}
+	}
+	return nil
+}
+
+func (v *verification) compare(key recordKey, found []string, when string) {
+	last, known := v.last[key]
+	if !known {
+		v.fault("%s %s was added behind the log's back, before %s", key.subject, key.id, when)
+	} else if fields := differing(key.subject, last.digests, found); fields != nil {
+		v.fault("%s %s: %s changed behind the log's back, between entry %d and %s", key.subject, key.id, strings.Join(fields, ", "), last.number, when)
+	}
 }
 
 func (v *verification) compareWith(kept tlog.Tree) error {
@@ -150,36 +189,23 @@ func (l *Log) compareState(ctx context.Context, v *verification) error {
 			return err
 		}
 		for _, row := range rows {
-			v.compareRow(row, roles[row.ID()])
+			l.compareRow(v, row, roles[row.ID()])
 		}
 	}
 	for key, e := range v.last {
-		v.fault("%s %s is gone, and the log has no deletion after entry %d", key.subject, key.id, e.Number)
+		v.fault("%s %s is gone, and the log has no deletion after entry %d", key.subject, key.id, e.number)
 	}
 	return nil
 }
 
-func (v *verification) compareRow(row *access.Row, indexedRoles []string) {
+func (l *Log) compareRow(v *verification, row *access.Row, indexedRoles []string) {
 	key := recordKey{row.Subject.Name, row.ID()}
-	logged, known := v.last[key]
-	delete(v.last, key)
-	stored := func(field string) any {
+	v.compare(key, l.digests(key.subject, key.id, func(field string) any {
 		value, _ := row.Get(field)
+		if roles, _ := value.([]string); field == "roles" && !slices.Equal(slices.Sorted(slices.Values(roles)), slices.Sorted(slices.Values(indexedRoles))) {
+			return nil // the two copies disagree, so one of them has been changed
+		}
 		return value
-	}
-	indexed := func(field string) any {
-		if field == "roles" {
-			return indexedRoles
-		}
-		return stored(field)
-	}
-	for _, value := range []func(string) any{stored, indexed} {
-		if state := stateOf(key.subject, value); !known {
-			v.fault("%s %s is not in the log: %s", key.subject, key.id, state)
-			return
-		} else if state != logged.State {
-			v.fault("%s %s has been changed past the log: it is %s, and entry %d left it %s", key.subject, key.id, state, logged.Number, logged.State)
-			return
-		}
-	}
+	}), "now")
+	delete(v.last, key)
 }

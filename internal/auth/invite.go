@@ -62,7 +62,10 @@ func (s *Service) InviteAgain(ctx context.Context, userID string, lostDevice boo
 func (s *Service) CancelInvitation(ctx context.Context, userID string) error {
 	return s.asKeeperOf(ctx, userID, func(ctx context.Context) error {
 		_, err := s.p.DB.DeleteInvitation(ctx, sqlc.DeleteInvitationParams{TenantID: access.TenantOf(ctx), UserID: userID})
-		return err
+		if err != nil {
+			return err
+		}
+		return s.record(ctx, "cancelInvitation", access.TenantOf(ctx), userID, nil)
 	})
 }
 
@@ -152,6 +155,9 @@ func (s *Service) newInvitation(ctx context.Context, a account, lostDevice bool)
 	if _, err = s.p.DB.DeleteInvitation(ctx, owner); err == nil && lostDevice {
 		if err = s.p.DB.DeletePasskeysOfUser(ctx, sqlc.DeletePasskeysOfUserParams(owner)); err == nil {
 			err = s.p.DB.DeleteSessionsOfUser(ctx, sqlc.DeleteSessionsOfUserParams(owner))
+		}
+		if err == nil {
+			err = s.p.Shares.RevokeAll(ctx, a.TenantID, a.ID)
 		}
 	}
 	if err == nil {

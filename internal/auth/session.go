@@ -107,8 +107,13 @@ func (s *Service) Sessions(ctx context.Context, who Identity) ([]Session, error)
 
 // EndSession ends one of the caller's sessions, and with it the tokens that it was exchanged for.
 func (s *Service) EndSession(ctx context.Context, who Identity, id string) error {
-	return touched(fault.New(fault.NotFound, "You have no such session"))(
-		s.p.DB.DeleteSession(ctx, sqlc.DeleteSessionParams{TenantID: who.TenantID, UserID: who.UserID, ID: id}))
+	return s.p.DB.Write(ctx, who.TenantID, func(ctx context.Context) error {
+		missing := fault.New(fault.NotFound, "You have no such session")
+		if err := touched(missing)(s.p.DB.DeleteSession(ctx, sqlc.DeleteSessionParams{TenantID: who.TenantID, UserID: who.UserID, ID: id})); err != nil {
+			return err
+		}
+		return s.record(ctx, "signOut", who.TenantID, who.UserID, nil)
+	})
 }
 
 // SignOut ends the session, or revokes the token, that the caller came with.

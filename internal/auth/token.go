@@ -60,7 +60,12 @@ func (s *Service) issue(ctx context.Context, claims token.Claims) (NewToken, err
 
 // RevokeToken refuses one of the caller's tokens from now on.
 func (s *Service) RevokeToken(ctx context.Context, who Identity, id string) error {
-	return s.p.Tokens.Revoke(ctx, who.TenantID, who.UserID, id)
+	return s.p.DB.Write(ctx, who.TenantID, func(ctx context.Context) error {
+		if err := s.p.Tokens.Revoke(ctx, who.TenantID, who.UserID, id); err != nil {
+			return err
+		}
+		return s.record(ctx, "revokeToken", who.TenantID, who.UserID, nil)
+	})
 }
 
 // TokenFor issues an access token with no proof of who asks. It is for the operator's command line.

@@ -4,11 +4,15 @@ import (
 	"context"
 	"crypto/ed25519"
 	"database/sql"
+	"errors"
 	"net/netip"
 	"time"
 
 	"github.com/hiregate/hiregate/ent"
+	"github.com/hiregate/hiregate/ent/apikey"
+	entshare "github.com/hiregate/hiregate/ent/share"
 	"github.com/hiregate/hiregate/internal/access"
+	"github.com/hiregate/hiregate/internal/audit"
 	"github.com/hiregate/hiregate/internal/fault"
 	"github.com/hiregate/hiregate/internal/store/sqlc"
 	"github.com/hiregate/hiregate/rules"
@@ -37,10 +41,12 @@ func (s *Service) Identify(ctx context.Context, text string, address netip.Addr)
 		s.tokens.Add(text, t)
 	}
 	now := s.p.Now()
-	g, err := s.grantOf(access.Unrestricted(ctx, t.tenantID, "finding what a token stands for"), t)
-	if ent.IsNotFound(err) || (err == nil && (g.giverID == nil || (g.expiresAt != nil && *g.expiresAt <= now.UnixMilli()))) {
-		return nil, errEnded
-	} else if err != nil {
+	g, err := s.liveGrant(ctx, t)
+	if errors.Is(err, errEnded) {
+		s.p.Audit.Note(access.Unrestricted(ctx, t.tenantID, "logging a refusal"),
+			audit.Event{Action: "signIn", Refused: true, By: &audit.Actor{Via: t.kind, CredentialID: t.id}})
+	}
+	if err != nil {
 		return nil, err
 	}
 	giver, err := s.p.Gate.CallerFrom(ctx, t.tenantID, *g.giverID, address)
@@ -50,11 +56,30 @@ func (s *Service) Identify(ctx context.Context, text string, address netip.Addr)
 	if g.lastUsed == nil || now.UnixMilli()-*g.lastUsed > useResolution.Milliseconds() {
 		s.touch(ctx, t, now)
 	}
-	narrowing := &access.Narrowing{Limits: g.limits}
+	narrowing := &access.Narrowing{Limits: g.limits, Valid: func(ctx context.Context) error {
+		_, err := s.liveGrant(ctx, t)
+		return err
+	}}
 	if t.narrowed() {
 		narrowing.Permits, narrowing.Named = t.permitsAt(now), t.named
 	}
 	return s.p.Gate.Using(giver, access.Credential{Kind: t.kind, ID: t.id, Narrowing: narrowing}), nil
+}
+
+func (s *Service) liveGrant(ctx context.Context, t *token) (grant, error) {
+	g, err := s.grantOf(access.Unrestricted(ctx, t.tenantID, "finding what a token stands for"), t)
+	if ent.IsNotFound(err) || (err == nil && (g.giverID == nil || (g.expiresAt != nil && *g.expiresAt <= s.p.Now().UnixMilli()))) {
+		err = errEnded
+	}
+	return g, err
+}
+
+// RevokeAll ends all of a user's keys and shares. Call it inside a write of their tenant.
+func (s *Service) RevokeAll(ctx context.Context, tenantID, userID string) error {
+	ctx = access.Unrestricted(ctx, tenantID, "whoever had a lost device could have made them")
+	_, keysErr := s.p.Gate.Client().APIKey.Delete().Where(apikey.AuthorID(userID)).Exec(ctx)
+	_, linksErr := s.p.Gate.Client().Share.Delete().Where(entshare.AuthorID(userID)).Exec(ctx)
+	return errors.Join(keysErr, linksErr)
 }
 
 func (s *Service) grantOf(ctx context.Context, t *token) (grant, error) {

@@ -14,6 +14,7 @@ import (
 	"github.com/hiregate/hiregate/ent"
 	"github.com/hiregate/hiregate/ent/subject"
 	"github.com/hiregate/hiregate/internal/access"
+	"github.com/hiregate/hiregate/internal/audit"
 	"github.com/hiregate/hiregate/internal/fault"
 	"github.com/hiregate/hiregate/internal/records"
 	"github.com/hiregate/hiregate/internal/store"
@@ -38,6 +39,7 @@ type Parts struct {
 	DB      *store.DB
 	Gate    *access.Gate
 	Records *records.Service
+	Audit   *audit.Log
 	RootKey ed25519.PrivateKey
 	BaseURL *url.URL
 	Now     func() time.Time

@@ -9,7 +9,10 @@ import (
 	"strings"
 
 	"github.com/biscuit-auth/biscuit-go/v2"
+	"github.com/biscuit-auth/biscuit-go/v2/datalog"
 	"github.com/biscuit-auth/biscuit-go/v2/parser"
+	"github.com/biscuit-auth/biscuit-go/v2/pb"
+	"google.golang.org/protobuf/proto"
 
 	"github.com/hiregate/hiregate/ent"
 	"github.com/hiregate/hiregate/ent/subject"
@@ -52,7 +55,7 @@ func encode(b *biscuit.Biscuit) (string, error) {
 // decode reads a token without verifying it, and returns the strings of its appended blocks.
 func decode(text string) (b *biscuit.Biscuit, symbols []string, err error) {
 	if len(text) > maxTokenLength {
-		return nil, nil, fault.New(fault.Unauthenticated, "The token is longer than %d characters", maxTokenLength)
+		return nil, nil, unusable("The token is longer than %d characters", maxTokenLength)
 	}
 	data, err := base64.RawURLEncoding.DecodeString(strings.TrimRight(strings.TrimPrefix(text, "biscuit:"), "="))
 	if err != nil {
@@ -77,24 +80,35 @@ func verify(text string, root ed25519.PublicKey) (t *token, err error) {
 	if err != nil {
 		return nil, err
 	}
-	authorizer, err := b.Authorizer(root, limits)
+	if _, err := b.Authorizer(root); err != nil { // this checks the signatures, and runs nothing
+		return nil, errForged
+	}
+	terms, err := credentialOf(b)
 	if err != nil {
-		return nil, errForged
+		return nil, err
 	}
-	_ = authorizer.Authorize() // with no policy it fails, but it has then loaded the first block's facts, and only those
-	variables := []biscuit.Term{biscuit.Variable("kind"), biscuit.Variable("tenant"), biscuit.Variable("id")}
-	found, err := authorizer.Query(biscuit.Rule{Head: fact("found", variables...).Predicate, Body: []biscuit.Predicate{fact("credential", variables...).Predicate}})
-	if err != nil || len(found) != 1 {
-		return nil, errForged
-	}
-	term := func(i int) string { return string(found[0].IDs[i].(biscuit.String)) }
-	t = &token{Biscuit: b, kind: term(0), tenantID: term(1), id: term(2), named: map[*subject.Subject][]string{}}
+	t = &token{Biscuit: b, kind: terms[0], tenantID: terms[1], id: terms[2], named: map[*subject.Subject][]string{}}
 	for _, symbol := range symbols {
 		if name, id, _ := strings.Cut(symbol, ":"); id != "" && store.CanHold(id) && ent.Subjects.Named(name) != nil {
 			t.named[ent.Subjects.Named(name)] = append(t.named[ent.Subjects.Named(name)], id)
 		}
 	}
 	return t, nil
+}
+
+// credentialOf reads the one fact that sign put in the first block.
+func credentialOf(b *biscuit.Biscuit) (terms []string, err error) {
+	var container pb.Biscuit
+	var first pb.Block
+	data, err := b.Serialize()
+	if err != nil || proto.Unmarshal(data, &container) != nil || proto.Unmarshal(container.GetAuthority().GetBlock(), &first) != nil {
+		return nil, errForged
+	}
+	symbols := datalog.SymbolTable(first.GetSymbols())
+	for _, term := range first.GetFactsV2()[0].GetPredicate().GetTerms() {
+		terms = append(terms, symbols.Str(datalog.String(term.GetString_())))
+	}
+	return terms, nil
 }
 
 func (t *token) narrowed() bool { return t.BlockCount() > 0 }
@@ -109,7 +123,7 @@ func Inspect(text string) (string, error) {
 }
 
 // Narrow appends a block of Datalog to a token. It needs no server and no key.
-func Narrow(text, datalog string) (narrowed string, err error) {
+func Narrow(text, code string) (narrowed string, err error) {
 	defer func() {
 		if recover() != nil { // as the parser does on some input
 			err = errors.New("the Datalog cannot be read")
@@ -119,7 +133,7 @@ func Narrow(text, datalog string) (narrowed string, err error) {
 	if err != nil {
 		return "", err
 	}
-	parsed, err := parser.FromStringBlock(strings.TrimSuffix(strings.TrimSpace(datalog), ";") + ";")
+	parsed, err := parser.FromStringBlock(strings.TrimSuffix(strings.TrimSpace(code), ";") + ";")
 	if err != nil {
 		return "", fmt.Errorf("the Datalog cannot be read: %w", err)
 	}

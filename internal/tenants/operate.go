@@ -26,6 +26,10 @@ func (s *Service) List(ctx context.Context) ([]sqlc.ListTenantsRow, error) {
 // Suspend shuts a tenant's users out from their next request, or lets them in again. Nothing is lost.
 func (s *Service) Suspend(ctx context.Context, id string, suspended bool) error {
 	return s.db.Write(ctx, id, func(ctx context.Context) error {
+		action := map[bool]string{true: "suspend", false: "resume"}[suspended]
+		if err := s.audit.Record(ctx, id, audit.Event{Action: action, Subject: ent.TypeTenant, RecordID: id}); err != nil {
+			return err
+		}
 		return s.db.SuspendTenant(ctx, sqlc.SuspendTenantParams{ID: id, Suspended: suspended})
 	})
 }
