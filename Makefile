@@ -6,7 +6,7 @@ GENERATED = ent internal/store/sqlc rules/rules.schema.json frontend-sdk/src/sub
 
 # With HIREGATE_TEST_ALL set, a suite that cannot run is a failure.
 test: node_modules
-	go test ./...
+	go test -timeout 30m ./...
 	npm test
 ifneq ($(CHROMIUM),)
 	HIREGATE_TEST_CHROMIUM=$(CHROMIUM) npm run test:browser

@@ -44,12 +44,14 @@ export interface Change {
   /** The records themselves are gained or lost, and the fields with them. */
   whole: boolean;
   fields: string[];
+  /** The change is to what an update may make of a record. */
+  after?: boolean;
   gained: Tally | null;
   lost: Tally | null;
 }
 
 export interface Tally {
-  /** Of the records that the caller can read, so it may be zero. Null for `create`. */
+  /** Of the records that the caller can read, so it may be zero. Null where nothing is counted. */
   count: number | null;
   examples: Example[];
 }

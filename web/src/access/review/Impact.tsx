@@ -57,8 +57,9 @@ export function Impact({ preview: { changes } }: { preview: Preview }) {
   );
 }
 
-function extentOf({ count }: Tally, { actions }: Change): string {
-  if (count === null) return actions.includes("create") ? text.created : text.outcome;
+function extentOf({ count }: Tally, { actions, after }: Change): string {
+  if (after) return text.outcome;
+  if (count === null) return actions.join() === "create" ? text.created : text.uncounted;
   return count === 0 ? text.noneToday : text.count(count);
 }
 

@@ -159,6 +159,7 @@ export const access = {
     count: (n: number) => `On ${count(n, "record")} that you can read`,
     noneToday: "On none that you can read today. It may affect other records, later ones, or another time or place.",
     created: "On new records",
+    uncounted: "Not counted, because you cannot read these users' roles",
     outcome: "In what an update may turn a record into",
     suchAs: ", such as ",
     comma: ", ",
