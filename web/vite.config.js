@@ -7,6 +7,7 @@ const source = (path) => fileURLToPath(new URL(`../frontend-sdk/src/${path}`, im
 /** The app and the tests use the SDK's source, so that neither can meet a stale build of it. */
 export const sdkSource = {
   "@hiregate/sdk/auth": source("auth/index.ts"),
+  "@hiregate/sdk/delegation": source("delegation/index.ts"),
   "@hiregate/sdk/hiring": source("hiring/index.ts"),
   "@hiregate/sdk/policy": source("policy/index.ts"),
   "@hiregate/sdk/react": source("react/index.ts"),

@@ -5,6 +5,7 @@ for (const [name, code] of [
   ["core", await bundle(["index.ts"])],
   ["core and React bindings", await bundle()],
   ["auth", await bundle(["auth/index.ts"])],
+  ["delegation", await bundle(["delegation/index.ts"])],
   ["hiring", await bundle(["hiring/index.ts"])],
   ["policy", await bundle(["policy/index.ts"])],
 ]) {

@@ -1,11 +1,13 @@
 import { ApiError, createClient } from "@hiregate/sdk";
 import { createAuth } from "@hiregate/sdk/auth";
+import { createDelegation } from "@hiregate/sdk/delegation";
 import { createHiring } from "@hiregate/sdk/hiring";
 import { createPolicy } from "@hiregate/sdk/policy";
 import { MutationCache, QueryCache, QueryClient } from "@tanstack/react-query";
 
 export const client = createClient();
 export const auth = createAuth(client);
+export const delegation = createDelegation(client);
 export const hiring = createHiring(client);
 export const policy = createPolicy(client);
 
