@@ -5,8 +5,11 @@ import { ConfirmPage } from "./careers/ConfirmPage";
 import { Openings } from "./careers/Openings";
 import { Posting } from "./careers/Posting";
 import { InvitationPage } from "./invitation/InvitationPage";
+import { ConsentPage } from "./keys/ConsentPage";
+import { KeysPage } from "./keys/KeysPage";
 import { ApplicationPage } from "./pipeline/ApplicationPage";
 import { SessionGate } from "./session/SessionGate";
+import { SharedPage } from "./sharing/SharedPage";
 import { Home } from "./shell/Home";
 import { Crash, Root } from "./shell/Root";
 import { SectionGate } from "./shell/SectionGate";
@@ -20,6 +23,7 @@ export const routes: RouteObject[] = [
     errorElement: <Crash />,
     children: [
       { path: "/invitation", element: <InvitationPage /> },
+      { path: "/shared", element: <SharedPage /> },
       {
         path: "/careers/:slug",
         element: <CareersSite />,
@@ -38,6 +42,16 @@ export const routes: RouteObject[] = [
         children: [
           { index: true, element: <Home /> },
           { path: "/account", element: <AccountPage /> },
+          {
+            path: "/keys",
+            element: <SectionGate gate={({ decide }) => decide("read", "ApiKey")} />,
+            children: [{ index: true, element: <KeysPage /> }],
+          },
+          {
+            path: "/consent",
+            element: <SectionGate gate={({ decide }) => decide("create", "ApiKey")} />,
+            children: [{ index: true, element: <ConsentPage /> }],
+          },
           {
             path: "/applications/:id",
             element: <SectionGate gate={({ decide }) => decide("read", "Application")} />,

@@ -9,6 +9,7 @@ import { ConfirmDialog } from "../forms/ConfirmDialog";
 import { DeleteDialog } from "../forms/DeleteDialog";
 import { CandidateInterviews } from "../interviews/CandidateInterviews";
 import { CandidateApplications } from "../pipeline/CandidateApplications";
+import { Shares } from "../sharing/Shares";
 import { t } from "../text";
 import { formatDate } from "../text/format";
 import { Timeline } from "../timeline/Timeline";
@@ -45,6 +46,7 @@ export function CandidatePage() {
                 <Can I="read" a="Attachment" field="candidateId">
                   <Files candidate={candidate} />
                 </Can>
+                <Shares candidate={candidate} />
                 <Can I="read" a="Policy" field="source">
                   <Suspense fallback={<Skeleton rows={3} />}>
                     <WhoCanPanel subject="Candidate" id={candidate.id} />

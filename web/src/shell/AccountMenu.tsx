@@ -1,5 +1,6 @@
+import { useAbility } from "@hiregate/sdk/react";
 import { useMutation } from "@tanstack/react-query";
-import { ChevronsUpDown, KeyRound, Languages, LogOut } from "lucide-react";
+import { ChevronsUpDown, KeyRound, KeySquare, Languages, LogOut } from "lucide-react";
 import { Button, Menu, MenuItem, MenuTrigger, Popover } from "react-aria-components";
 import { client } from "../data/client";
 import { useDemo, useMe } from "../session/me";
@@ -11,6 +12,7 @@ import { explain } from "../ui/states";
 
 export function AccountMenu() {
   const me = useMe();
+  const ability = useAbility();
   const isDemo = Boolean(useDemo().data);
   // Loading the page afresh leaves nothing of this user in memory.
   const signOut = useMutation({ mutationFn: () => client.signOut(), onSuccess: () => location.assign("/") });
@@ -30,6 +32,11 @@ export function AccountMenu() {
             <MenuItem className="option" href="/account">
               {t.account.title} <KeyRound />
             </MenuItem>
+            {ability.can("read", "ApiKey") && (
+              <MenuItem className="option" href="/keys">
+                {t.keys.title} <KeySquare />
+              </MenuItem>
+            )}
             {otherLanguages.map((language) => (
               <MenuItem key={language} className="option" lang={language} onAction={() => switchLanguage(language)}>
                 {languages[language]} <Languages />

@@ -8,12 +8,14 @@ import {
   KeyRound,
   type LucideIcon,
   Network,
+  ScrollText,
   Settings,
   Shield,
   Users,
 } from "lucide-react";
 import type { RouteObject } from "react-router";
 import { accessRoutes } from "../access/routes";
+import { AuditPage } from "../audit/AuditPage";
 import { candidateRoutes } from "../candidates/routes";
 import { mayListRoles } from "../data/access";
 import { DepartmentsPage } from "../departments/DepartmentsPage";
@@ -97,6 +99,14 @@ export const sections: Section[] = [
     group: "company",
     gate: ({ decide }) => decide("read", "Policy"),
     routes: accessRoutes,
+  },
+  {
+    path: "/audit",
+    label: t.audit.title,
+    icon: ScrollText,
+    group: "company",
+    gate: ({ decide }) => decide("read", "AuditEntry"),
+    routes: [{ index: true, element: <AuditPage /> }],
   },
   {
     path: "/departments",

@@ -43,6 +43,7 @@ export function Note({ note }: { note: RecordOf<"Note"> }) {
   return (
     <div className="note">
       <div>
+        {note.shareId && <span className="tag accent">{t.sharing.reviewer}</span>}
         {note.private && (
           <span className="tag">
             <Lock /> {text.private}
@@ -52,11 +53,13 @@ export function Note({ note }: { note: RecordOf<"Note"> }) {
           <Value of={note} field="text" />
         </p>
       </div>
-      <Can I="update" this={note}>
-        <Button variant="icon" aria-label={text.edit} onPress={() => setDialog("edit")}>
-          <Pencil />
-        </Button>
-      </Can>
+      {!note.shareId && (
+        <Can I="update" this={note}>
+          <Button variant="icon" aria-label={text.edit} onPress={() => setDialog("edit")}>
+            <Pencil />
+          </Button>
+        </Can>
+      )}
       <Can I="delete" this={note}>
         <Button variant="icon" aria-label={text.delete} onPress={() => setDialog("delete")}>
           <Trash2 />

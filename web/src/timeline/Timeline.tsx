@@ -38,12 +38,12 @@ export function Timeline({ candidate }: { candidate: RecordOf<"Candidate"> }) {
         <Skeleton rows={4} />
       ) : (
         <ol className="timeline" aria-busy={isGrowing}>
-          {events.map(({ id, at, by, icon: Icon, content }) => (
+          {events.map(({ id, at, by, isShared, icon: Icon, content }) => (
             <li key={id}>
               <Icon />
               <div className="what">{content}</div>
               <small>
-                {by && `${nameOf(by)} · `}
+                {by && `${isShared ? t.sharing.through(nameOf(by)) : nameOf(by)} · `}
                 {at ? <time dateTime={at}>{formatTime(at)}</time> : <Locked brief />}
               </small>
             </li>

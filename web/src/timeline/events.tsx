@@ -38,6 +38,8 @@ export interface TimelineEvent {
   at: string | undefined;
   /** The colleague who did it. */
   by?: string | null;
+  /** An outside reviewer did it, through a link that `by` gave. */
+  isShared?: boolean;
   icon: LucideIcon;
   content: ReactNode;
 }
@@ -61,6 +63,7 @@ export function eventsOf(candidate: RecordOf<"Candidate">, history: History): Ti
       id: note.id,
       at: note.createdAt,
       by: note.authorId,
+      isShared: Boolean(note.shareId),
       icon: StickyNote,
       content: <Note note={note} />,
     })),

@@ -2,8 +2,10 @@ import { access } from "./access";
 import { account, passkeys } from "./account";
 import { files, notes, timeline } from "./activity";
 import { departments, roles, settings } from "./administration";
+import { audit } from "./audit";
 import { candidates, duplicates } from "./candidates";
 import { careers } from "./careers";
+import { consent, grants, keys, review, sharing } from "./delegation";
 import { inquiry } from "./inquiry";
 import { interviews } from "./interviews";
 import { jobs } from "./jobs";
@@ -106,4 +108,10 @@ export const en = {
   wording,
   departments,
   settings,
+  grants,
+  keys,
+  consent,
+  sharing,
+  review,
+  audit,
 };

@@ -28,7 +28,16 @@ const rules = {
     "採用ページの訪問者です。このロールがない場合、採用ページは公開されません",
 };
 
+/** Why a key or share falls short of its giver. */
+const limits = {
+  "A key or share cannot make keys or shares": "キーや共有リンクでは、キーや共有リンクを作成できません",
+  "This key's permissions do not allow it": "このキーの権限では許可されていません",
+  "This was not shared with you": "この情報は共有されていません",
+  "The checks that were added to this token do not allow it": "このトークンに追加された条件により許可されていません",
+};
+
 const errors = {
+  "This key or link has expired or has been revoked": "このキーまたはリンクは、期限切れか無効にされています",
   "That is not the code that we sent": "確認コードが正しくありません",
   "That passkey was not accepted; try again, or ask an administrator for a new invitation":
     "このパスキーは使用できません。もう一度試すか、管理者に再招待を依頼してください",
@@ -62,7 +71,7 @@ const errors = {
   "Your session has ended; sign in again": "セッションが終了しました。もう一度サインインしてください",
 };
 
-const known = new Map(Object.entries({ ...rules, ...errors }));
+const known = new Map(Object.entries({ ...rules, ...limits, ...errors }));
 
 /** What an import says about a value, which it quotes. */
 const patterns: [RegExp, string][] = [

@@ -1,0 +1,48 @@
+import { Button, Disclosure, DisclosurePanel, Link } from "react-aria-components";
+import { fieldName } from "../access/words/names";
+import { t } from "../text";
+import { formatList } from "../text/format";
+import { Locked, Value } from "../ui/Value";
+import { type Entry, linesOf, pageOf, sentenceOf } from "./words";
+
+const text = t.audit;
+
+/** Behind a share stands its giver's id, but the reviewer is who acted. */
+export function Actor({ entry, nameOf }: { entry: Entry; nameOf: (id: string) => string }) {
+  const { actorId, via } = entry;
+  if (actorId === undefined) return <Locked brief />;
+  if (actorId === null) return via ? text.via[via] : <Locked brief />;
+  return (
+    <span className="stack">
+      {via === "share" ? t.sharing.reviewer : nameOf(actorId)}
+      <small>{via === "share" ? t.sharing.through(nameOf(actorId)) : via ? text.via[via] : <Locked brief />}</small>
+    </span>
+  );
+}
+
+export function Deed({ entry }: { entry: Entry }) {
+  const page = pageOf(entry);
+  return (
+    <div className="stack deed">
+      <span>
+        {entry.refused && <span className="tag refused">{text.refused}</span>}
+        <Value of={entry} field="action" brief>
+          {(action) => (page ? <Link href={page}>{sentenceOf(action, entry)}</Link> : sentenceOf(action, entry))}
+        </Value>
+      </span>
+      {entry.fields && <small>{formatList(entry.fields.split(" ").map(fieldName))}</small>}
+      {entry.state && (
+        <Disclosure>
+          <Button slot="trigger" className="state">
+            {text.state}
+          </Button>
+          <DisclosurePanel>
+            {linesOf(entry.state).map((line) => (
+              <small key={line}>{line}</small>
+            ))}
+          </DisclosurePanel>
+        </Disclosure>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,61 @@
+import { decodePermissions, parsePermissions } from "@hiregate/sdk/delegation";
+import { useState } from "react";
+import { FormDialog } from "../forms/FormDialog";
+import { TextInput } from "../forms/inputs";
+import { LifetimeInput } from "../forms/LifetimeInput";
+import { RadioInput } from "../forms/RadioInput";
+import { t } from "../text";
+import { choicesOf } from "../ui/Options";
+import { SecretDialog } from "../ui/SecretDialog";
+import { explain } from "../ui/states";
+import { Calculator } from "./Calculator";
+import { lifetimes, useCreateKey, usualLifetime } from "./useCreateKey";
+
+const text = t.keys;
+
+export function KeyForm({ onClose }: { onClose: () => void }) {
+  const [name, setName] = useState<string | null>(null);
+  const [days, setDays] = useState(usualLifetime);
+  const [scope, setScope] = useState<keyof typeof text.scopes>("chosen");
+  const [number, setNumber] = useState("");
+  const [wasTried, setTried] = useState(false);
+  const create = useCreateKey();
+  if (create.data) {
+    return (
+      <SecretDialog
+        title={text.created}
+        label={text.token}
+        value={create.data.token}
+        hint={text.once}
+        onClose={onClose}
+      />
+    );
+  }
+
+  // Text that is no number must stand for nothing: leaving the permissions out would give everything.
+  const permissions = scope === "all" ? undefined : (parsePermissions(number) ?? 0n);
+  const isEmpty = permissions !== undefined && decodePermissions(permissions).length === 0;
+  const form = {
+    submit() {
+      setTried(true);
+      if (name && !isEmpty) create.mutate({ name, permissions, days });
+    },
+    isSaving: create.isPending,
+    failure: wasTried && isEmpty ? text.chooseOne : create.error && explain(create.error),
+  };
+  return (
+    <FormDialog title={text.new} submitLabel={text.create} form={form} onClose={onClose}>
+      <TextInput label={text.name} value={name} onChange={setName} maxLength={100} isRequired autoFocus wide />
+      <LifetimeInput choices={lifetimes} value={days} onChange={setDays} />
+      <RadioInput
+        label={text.scope}
+        choices={choicesOf(text.scopes)}
+        value={scope}
+        onChange={setScope}
+        hint={scope === "all" ? text.allDetail : undefined}
+        wide
+      />
+      {scope === "chosen" && <Calculator value={number} onChange={setNumber} />}
+    </FormDialog>
+  );
+}

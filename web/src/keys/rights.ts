@@ -1,0 +1,27 @@
+import type { Ability, Action, Subject } from "@hiregate/sdk";
+import { allPermissions, decodePermissions, encodePermissions, type Permission } from "@hiregate/sdk/delegation";
+import { capital, subjectName } from "../access/words/names";
+import { locale } from "../text";
+
+export const titleOf = (subject: Subject) => capital(subjectName(subject));
+
+export const subjects = [...new Set(allPermissions.map(({ subject }) => subject))].sort((a, b) =>
+  titleOf(a).localeCompare(titleOf(b), locale),
+);
+
+export const actions: Action[] = [...new Set<Action>(["read", ...allPermissions.map(({ action }) => action)])];
+
+/** Whether a key of this user's would have the right today. No key makes keys or shares, whatever its giver may do. */
+export const canGive = (ability: Ability, { action, subject }: Permission) =>
+  ability.can(action, subject) && !(action === "create" && (subject === "ApiKey" || subject === "Share"));
+
+export const hasUnknownBits = (bits: bigint) => encodePermissions(decodePermissions(bits)) !== bits;
+
+export function bySubject(permissions: Permission[]): { subject: Subject; actions: Action[] }[] {
+  return subjects
+    .map((subject) => ({
+      subject,
+      actions: actions.filter((action) => permissions.some((p) => p.subject === subject && p.action === action)),
+    }))
+    .filter(({ actions }) => actions.length > 0);
+}

@@ -1,0 +1,19 @@
+import type { Field } from "@hiregate/sdk";
+import { capital, fieldName, wordFor } from "../access/words/names";
+import { t } from "../text";
+
+export const usualFields = ["name", "title", "company", "tags"] as const;
+export const personalFields = ["url", "email", "phone", "address", "salary"] as const;
+
+/** The fields that mean something to a reader outside the company. The others are ids of records that they cannot see. */
+export const offeredFields = [
+  ...usualFields,
+  "status",
+  "source",
+  ...personalFields,
+] as const satisfies Field<"Candidate">[];
+
+export type OfferedField = (typeof offeredFields)[number];
+
+export const labelOf = (field: string) =>
+  field in t.candidates.fields ? wordFor(t.candidates.fields, field) : capital(fieldName(field));
