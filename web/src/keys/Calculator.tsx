@@ -16,13 +16,6 @@ export function Calculator({ value, onChange }: { value: string; onChange: (valu
   const bits = parsed ?? 0n;
   return (
     <div className="calculator">
-      <TextInput
-        label={text.number}
-        value={value}
-        onChange={(typed: string | null) => onChange(typed?.trim() ?? "")}
-        hint={hasUnknownBits(bits) ? text.unknownBits : text.hint}
-        error={value && parsed === undefined ? text.notNumber : undefined}
-      />
       <table aria-label={text.title}>
         <thead>
           <tr>
@@ -64,6 +57,13 @@ export function Calculator({ value, onChange }: { value: string; onChange: (valu
           ))}
         </tbody>
       </table>
+      <TextInput
+        label={text.number}
+        value={value}
+        onChange={(typed: string | null) => onChange(typed?.trim() ?? "")}
+        hint={hasUnknownBits(bits) ? text.unknownBits : text.hint}
+        error={value && parsed === undefined ? text.notNumber : undefined}
+      />
       <small>
         <Lock /> {text.legend}
       </small>

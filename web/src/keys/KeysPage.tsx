@@ -1,8 +1,6 @@
-import { decodePermissions, parsePermissions } from "@hiregate/sdk/delegation";
 import { Can } from "@hiregate/sdk/react";
 import { KeySquare, Plus } from "lucide-react";
 import { useState } from "react";
-import { actionName } from "../access/words/names";
 import { useNames } from "../data/directory";
 import { useAll } from "../data/records";
 import { t } from "../text";
@@ -12,7 +10,7 @@ import { Loaded, Notice, Skeleton } from "../ui/states";
 import { Locked } from "../ui/Value";
 import { GrantItem } from "./GrantItem";
 import { KeyForm } from "./KeyForm";
-import { bySubject, titleOf } from "./rights";
+import { describeRights } from "./rights";
 
 const text = t.keys;
 
@@ -46,7 +44,9 @@ export function KeysPage() {
                     nameOf={nameOf}
                     revoke={{ title: text.revoke, warning: text.confirmRevoke(key.name ?? t.states.hidden) }}
                   >
-                    <Rights permissions={key.permissions} />
+                    <span className="muted">
+                      {key.permissions === undefined ? <Locked /> : describeRights(key.permissions)}
+                    </span>
                   </GrantItem>
                 ))}
               </ul>
@@ -57,12 +57,4 @@ export function KeysPage() {
       {isAdding && <KeyForm onClose={() => setAdding(false)} />}
     </NarrowPage>
   );
-}
-
-function Rights({ permissions }: { permissions: string | null | undefined }) {
-  if (permissions === undefined) return <Locked />;
-  if (permissions === null) return <span className="muted">{text.allOfOwner}</span>;
-  const rights = bySubject(decodePermissions(parsePermissions(permissions) ?? 0n));
-  const words = rights.map(({ subject, actions }) => text.right(titleOf(subject), actions.map(actionName)));
-  return <span className="muted">{words.join(" · ") || text.noRights}</span>;
 }

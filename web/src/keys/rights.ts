@@ -1,7 +1,13 @@
 import type { Ability, Action, Subject } from "@hiregate/sdk";
-import { allPermissions, decodePermissions, encodePermissions, type Permission } from "@hiregate/sdk/delegation";
-import { capital, subjectName } from "../access/words/names";
-import { locale } from "../text";
+import {
+  allPermissions,
+  decodePermissions,
+  encodePermissions,
+  parsePermissions,
+  type Permission,
+} from "@hiregate/sdk/delegation";
+import { actionName, capital, subjectName } from "../access/words/names";
+import { locale, t } from "../text";
 
 export const titleOf = (subject: Subject) => capital(subjectName(subject));
 
@@ -24,4 +30,12 @@ export function bySubject(permissions: Permission[]): { subject: Subject; action
       actions: actions.filter((action) => permissions.some((p) => p.subject === subject && p.action === action)),
     }))
     .filter(({ actions }) => actions.length > 0);
+}
+
+/** A stored key's permissions, on one line. */
+export function describeRights(permissions: string | null): string {
+  if (permissions === null) return t.keys.allOfOwner;
+  const rights = bySubject(decodePermissions(parsePermissions(permissions) ?? 0n));
+  const words = rights.map(({ subject, actions }) => t.keys.right(titleOf(subject), actions.map(actionName)));
+  return words.join(" · ") || t.keys.noRights;
 }

@@ -23,6 +23,7 @@ test("the filters find who did what, through which credential", async () => {
   const key = createClient({ baseUrl: new URL(recruiter.url("")).origin, token });
   await key.update("Candidate", id, { phone: "020 7946 0000" });
   await expect(key.delete("Candidate", id)).rejects.toMatchObject({ status: 403 });
+  await recruiter.send("GET", "exports/candidates?format=csv");
   const client = await api(admin);
   const entries = () => all(client, "AuditEntry", { where: { recordId: id } });
   await expect.poll(entries).toHaveLength(3);
@@ -36,7 +37,8 @@ test("the filters find who did what, through which credential", async () => {
   const expectDeeds = (...wanted) => expect.poll(() => deeds(page)).toEqual(wanted);
   await page.getByRole("link", { name: "Audit log" }).click();
   await button(page.getByRole("row").filter({ hasText: "Created an API key" }), "Rights as recorded").click();
-  await page.getByText("permissions: empty").waitFor();
+  await page.getByText("permissions: All of its owner’s rights").waitFor();
+  await page.getByText("Exported candidates").waitFor();
   await expectAccessible(page);
 
   await page.getByRole("searchbox", { name: "Record id" }).fill(id);
