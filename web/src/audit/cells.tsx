@@ -1,9 +1,9 @@
-import { Button, Disclosure, DisclosurePanel, Link } from "react-aria-components";
+import { Link } from "react-aria-components";
 import { fieldName } from "../access/words/names";
 import { t } from "../text";
 import { formatList } from "../text/format";
 import { Locked, Value } from "../ui/Value";
-import { type Entry, linesOf, pageOf, sentenceOf } from "./words";
+import { type Entry, pageOf, sentenceOf } from "./words";
 
 const text = t.audit;
 
@@ -31,18 +31,6 @@ export function Deed({ entry }: { entry: Entry }) {
         </Value>
       </span>
       {entry.fields && <small>{formatList(entry.fields.split(" ").map(fieldName))}</small>}
-      {entry.state && (
-        <Disclosure>
-          <Button slot="trigger" className="state">
-            {text.state}
-          </Button>
-          <DisclosurePanel>
-            {linesOf(entry.state).map((line) => (
-              <small key={line}>{line}</small>
-            ))}
-          </DisclosurePanel>
-        </Disclosure>
-      )}
     </div>
   );
 }

@@ -1,8 +1,6 @@
 import type { RecordOf } from "@hiregate/sdk";
-import { actionName, fieldName, subjectName, wordFor } from "../access/words/names";
-import { describeRights } from "../keys/rights";
+import { actionName, subjectName, wordFor } from "../access/words/names";
 import { t } from "../text";
-import { formatList, formatTime } from "../text/format";
 
 const text = t.audit;
 
@@ -30,26 +28,4 @@ const pages = new Map([
 export function pageOf({ subject, recordId, action, refused }: Entry): string | undefined {
   const page = subject && pages.get(subject);
   return page && recordId && (refused || action !== "delete") ? `${page}/${encodeURIComponent(recordId)}` : undefined;
-}
-
-function valueOf(field: string, value: unknown): string {
-  // On a key, null is the widest grant, which "empty" would turn round.
-  if (field === "permissions" && (value === null || typeof value === "string")) return describeRights(value);
-  if (field === "expiresAt" && value === null) return t.grants.noExpiry;
-  if (value === null || (Array.isArray(value) && value.length === 0)) return t.wording.empty;
-  if (Array.isArray(value)) return formatList(value.map(String));
-  if (typeof value === "boolean") return value ? t.wording.yes : t.wording.no;
-  if (typeof value === "number" && field.endsWith("At")) return formatTime(new Date(value).toISOString());
-  return typeof value === "string" ? value : JSON.stringify(value);
-}
-
-/** What a record then said of rights, a field to a line. */
-export function linesOf(state: string): string[] {
-  try {
-    const fields = Object.entries(JSON.parse(state) as Record<string, unknown>);
-    return fields.map(([field, value]) => `${fieldName(field)}: ${valueOf(field, value)}`);
-  } catch {
-    // An entry that was tampered with is the one that most needs to be seen.
-    return [state];
-  }
 }

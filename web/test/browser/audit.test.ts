@@ -36,8 +36,6 @@ test("the filters find who did what, through which credential", async () => {
   const { page } = await open(admin);
   const expectDeeds = (...wanted) => expect.poll(() => deeds(page)).toEqual(wanted);
   await page.getByRole("link", { name: "Audit log" }).click();
-  await button(page.getByRole("row").filter({ hasText: "Created an API key" }), "Rights as recorded").click();
-  await page.getByText("permissions: All of its owner’s rights").waitFor();
   await page.getByText("Exported candidates").waitFor();
   await expectAccessible(page);
 

@@ -13,6 +13,11 @@ const actions = {
   recover: "Recover an account",
   addPasskey: "Add a passkey",
   removePasskey: "Remove a passkey",
+  signOut: "Sign out",
+  revokeToken: "Revoke a token",
+  cancelInvitation: "Cancel an invitation",
+  suspend: "Suspend",
+  resume: "Resume",
   overflow: "Lost entries",
 };
 
@@ -29,6 +34,11 @@ const did: Record<keyof typeof actions, (thing: string) => string> = {
   recover: () => "Began the recovery of an account",
   addPasskey: () => "Added a passkey",
   removePasskey: () => "Removed a passkey",
+  signOut: () => "Signed out",
+  revokeToken: () => "Revoked an access token",
+  cancelInvitation: () => "Cancelled an invitation",
+  suspend: () => "Suspended the company",
+  resume: () => "Lifted the company’s suspension",
   overflow: () => "Some reads and refusals came too fast to be recorded",
 };
 
@@ -68,7 +78,6 @@ export const audit = {
   refusedOnly: "Refused only",
   from: "From",
   to: "To",
-  state: "Rights as recorded",
   actions,
   did,
   things,

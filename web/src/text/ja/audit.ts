@@ -18,7 +18,6 @@ export const audit: Messages["audit"] = {
   refusedOnly: "拒否のみ",
   from: "開始日",
   to: "終了日",
-  state: "記録された権限",
   actions: {
     create: "作成",
     read: "閲覧",
