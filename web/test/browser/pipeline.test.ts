@@ -26,7 +26,9 @@ test("a card is dragged to another stage, and its history says who moved it", as
   const { page, stored } = await openBoard(["Ann Example", "Bo Example"]);
   await expectAccessible(page);
   await card(page, "Ann Example").dragTo(column(page, "Interview"));
-  await expect.poll(() => stored("stage")).toEqual(["Interview", "Applied"]);
+  // A dropped card is selected until the page has the reply, and a click on it would only clear that.
+  await page.getByText("Moved Ann Example to Interview").waitFor();
+  expect(await stored("stage")).toEqual(["Interview", "Applied"]);
 
   await card(column(page, "Interview"), "Ann Example").click();
   const { name } = await (await demo.api(emailOf("recruiter"))).me();
