@@ -47,6 +47,7 @@ func TestAReviewerCommentsAndReadsOnlyTheirOwnComments(t *testing.T) {
 		reviewer.post("/notes", object{"candidateId": o.bob, "text": "Wrong"}).want(422)
 		reviewer.post("/notes", object{"candidateId": o.ada, "text": "Hidden", "private": true}).want(403)
 		reviewer.patch(note, object{"text": "Edited"}).want(403)
+		o.recruiter.patch(note, object{"text": "Edited"}).want(403, "comment cannot be changed")
 		same(t, list{reviewer.get("/notes").column("text"), other.get("/notes").records()}, list{list{"Outside"}, list{}})
 		o.recruiter.get(note).want(200, `"shareId":"`+reviewer.id)
 	})

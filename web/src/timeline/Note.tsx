@@ -53,13 +53,11 @@ export function Note({ note }: { note: RecordOf<"Note"> }) {
           <Value of={note} field="text" />
         </p>
       </div>
-      {!note.shareId && (
-        <Can I="update" this={note}>
-          <Button variant="icon" aria-label={text.edit} onPress={() => setDialog("edit")}>
-            <Pencil />
-          </Button>
-        </Can>
-      )}
+      <Can I="update" this={note}>
+        <Button variant="icon" aria-label={text.edit} onPress={() => setDialog("edit")}>
+          <Pencil />
+        </Button>
+      </Can>
       <Can I="delete" this={note}>
         <Button variant="icon" aria-label={text.delete} onPress={() => setDialog("delete")}>
           <Trash2 />

@@ -9,6 +9,7 @@ const rules = {
   "Only an admin can change a closed offer": "確定済みのオファーを変更できるのは管理者のみです",
   "Interviewers do not see personal details": "面接官には個人情報は表示されません",
   "Nobody works on their own hiring record": "自分自身の選考記録は扱えません",
+  "An outside reviewer's comment cannot be changed": "社外レビュアーのコメントは変更できません",
   "A private note is for its author alone": "非公開メモは作成者のみが閲覧できます",
   "Only its author can change this": "変更できるのは作成者のみです",
   "A draft is for its author alone": "下書きは作成者のみが閲覧できます",
