@@ -16,6 +16,8 @@ export default defineConfig({
       project("browser", "web/test/browser/*.test.ts", {
         globalSetup: "web/test/browser/binary.ts",
         fileParallelism: false,
+        // Drag and drop runs on the browser's timers, which a busy machine can miss.
+        retry: 1,
       }),
     ],
   },

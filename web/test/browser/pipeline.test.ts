@@ -14,7 +14,8 @@ async function openBoard(names, { persona = "recruiter", ...options } = {}) {
   const { job, applications } = await createJob(admin, names);
   const { page } = await demo.open(emailOf(persona), options);
   await page.goto(`/jobs/${job.id}`);
-  await column(page, "Offer").waitFor();
+  // Each column loads by itself, and a drag passes over one that is not there yet.
+  for (const stage of job.stages) await column(page, stage).waitFor();
   const stored = (field) =>
     Promise.all(applications.map(async ({ id }) => (await admin.get("Application", id))[field]));
   return { page, job, applications, stored };
