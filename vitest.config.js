@@ -16,7 +16,7 @@ export default defineConfig({
       project("browser", "web/test/browser/*.test.ts", {
         globalSetup: "web/test/browser/binary.ts",
         fileParallelism: false,
-        // Drag and drop runs on the browser's timers, which a busy machine can miss.
+        // These race a real browser and server, which a busy machine can put out of step.
         retry: 1,
       }),
     ],

@@ -68,6 +68,25 @@ export function StageColumn({ jobId, stage, stages, moves, selected, dragged, on
     onRootDrop: ({ items }) => void receive(items),
   });
 
+  // A keyboard drag visits the lists in the order that they mounted, so each is there before its cards arrive.
+  const list = (
+    <GridList
+      className="stage-cards"
+      aria-label={stage}
+      selectionMode={mayMove || can("update", "Application", "status") ? "multiple" : "none"}
+      selectedKeys={cards.filter(isSelected).map(({ id }) => id)}
+      onSelectionChange={(keys) =>
+        onSelect([...selected.filter(({ id }) => !cards.some((card) => card.id === id)), ...withKeys(keys)])
+      }
+      dragAndDropHooks={dragAndDropHooks}
+      renderEmptyState={() => (query.data ? <p className="muted">{t.pipeline.emptyStage}</p> : <Skeleton rows={3} />)}
+    >
+      {cards.map((application) => (
+        <ApplicationCard key={application.id} id={application.id} {...{ application, stages, moves }} />
+      ))}
+    </GridList>
+  );
+
   return (
     <section className="stage" aria-labelledby={heading}>
       <header>
@@ -78,24 +97,8 @@ export function StageColumn({ jobId, stage, stages, moves, selected, dragged, on
           {query.data && t.pipeline.number(query.data.total + cards.length - loaded.length)}
         </span>
       </header>
-      <Loaded query={query} placeholder={<Skeleton rows={3} />}>
-        {() => (
-          <GridList
-            className="stage-cards"
-            aria-label={stage}
-            selectionMode={mayMove || can("update", "Application", "status") ? "multiple" : "none"}
-            selectedKeys={cards.filter(isSelected).map(({ id }) => id)}
-            onSelectionChange={(keys) =>
-              onSelect([...selected.filter(({ id }) => !cards.some((card) => card.id === id)), ...withKeys(keys)])
-            }
-            dragAndDropHooks={dragAndDropHooks}
-            renderEmptyState={() => <p className="muted">{t.pipeline.emptyStage}</p>}
-          >
-            {cards.map((application) => (
-              <ApplicationCard key={application.id} id={application.id} {...{ application, stages, moves }} />
-            ))}
-          </GridList>
-        )}
+      <Loaded query={query} placeholder={list}>
+        {() => list}
       </Loaded>
       <ShowMore query={query} />
     </section>

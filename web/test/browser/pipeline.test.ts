@@ -14,8 +14,7 @@ async function openBoard(names, { persona = "recruiter", ...options } = {}) {
   const { job, applications } = await createJob(admin, names);
   const { page } = await demo.open(emailOf(persona), options);
   await page.goto(`/jobs/${job.id}`);
-  // Each column loads by itself, and a drag passes over one that is not there yet.
-  for (const stage of job.stages) await column(page, stage).waitFor();
+  await column(page, "Offer").waitFor();
   const stored = (field) =>
     Promise.all(applications.map(async ({ id }) => (await admin.get("Application", id))[field]));
   return { page, job, applications, stored };
@@ -51,8 +50,14 @@ test("a selection that spans stages is dragged as one, even onto another card", 
   await expect.poll(() => stored("stage")).toEqual(["Offer", "Offer", "Offer"]);
 });
 
-test("a card is carried to the next stage by keyboard alone", async () => {
+test("a card is carried to the next stage by keyboard alone, in whatever order the columns load", async () => {
   const { page, stored } = await openBoard(["Cy Example"]);
+  await page.route(/applications\?.*Interview/, async (route) => {
+    await new Promise((resolve) => setTimeout(resolve, 300));
+    await route.continue();
+  });
+  await page.reload();
+  await expect.poll(() => page.locator(".stage > header > span").allInnerTexts()).toEqual(["1", "0", "0", "0"]);
   const hasFocus = (locator) => locator.evaluate((element) => element.contains(document.activeElement));
   await card(page, "Cy Example").focus();
   await page.keyboard.press("ArrowLeft");
