@@ -80,7 +80,7 @@ func TestTheFieldsThatEachDefaultRoleSees(t *testing.T) {
 		interview = list{"applicationId", "candidateId", "createdAt", "endsAt", "interviewerIds", "location", "startsAt", "timeZone", "title", "updatedAt"}
 		colleague = list{"active", "email", "name"}
 		account   = slices.Concat(colleague, list{"attributes", "createdAt", "departmentIds", "roles", "updatedAt"})
-		settings  = list{"codeLifetime", "createdAt", "name", "origins", "rpId", "rpName", "sessionLifetime", "slug", "tokenLifetime", "updatedAt"}
+		settings  = list{"codeLifetime", "createdAt", "name", "origins", "requireCosigned", "rpId", "rpName", "sessionLifetime", "slug", "tokenLifetime", "updatedAt", "witnessQuorum"}
 		unit      = list{"createdAt", "name", "parentId", "updatedAt"}
 	)
 	inOffice(t, func(t *testing.T, o *office) {

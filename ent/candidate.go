@@ -89,9 +89,11 @@ type CandidateEdges struct {
 	Attachments []*Attachment `json:"attachments,omitempty"`
 	// Shares holds the value of the shares edge.
 	Shares []*Share `json:"shares,omitempty"`
+	// SharedResources holds the value of the shared_resources edge.
+	SharedResources []*SharedResource `json:"shared_resources,omitempty"`
 	// loadedTypes holds the information for reporting if a
 	// type was loaded (or requested) in eager-loading or not.
-	loadedTypes [7]bool
+	loadedTypes [8]bool
 }
 
 // DepartmentOrErr returns the Department value or an error if the edge
@@ -159,6 +161,15 @@ func (e CandidateEdges) SharesOrErr() ([]*Share, error) {
 		return e.Shares, nil
 	}
 	return nil, &NotLoadedError{edge: "shares"}
+}
+
+// SharedResourcesOrErr returns the SharedResources value or an error if the edge
+// was not loaded in eager-loading.
+func (e CandidateEdges) SharedResourcesOrErr() ([]*SharedResource, error) {
+	if e.loadedTypes[7] {
+		return e.SharedResources, nil
+	}
+	return nil, &NotLoadedError{edge: "shared_resources"}
 }
 
 // scanValues returns the types for scanning values from sql.Rows.

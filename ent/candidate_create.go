@@ -16,6 +16,7 @@ import (
 	"github.com/hiregate/hiregate/ent/interview"
 	"github.com/hiregate/hiregate/ent/note"
 	"github.com/hiregate/hiregate/ent/share"
+	"github.com/hiregate/hiregate/ent/sharedresource"
 	"github.com/hiregate/hiregate/ent/user"
 )
 
@@ -405,6 +406,21 @@ func (_c *CandidateCreate) AddShares(v ...*Share) *CandidateCreate {
 	return _c.AddShareIDs(ids...)
 }
 
+// AddSharedResourceIDs adds the "shared_resources" edge to the SharedResource entity by IDs.
+func (_c *CandidateCreate) AddSharedResourceIDs(ids ...string) *CandidateCreate {
+	_c.mutation.AddSharedResourceIDs(ids...)
+	return _c
+}
+
+// AddSharedResources adds the "shared_resources" edges to the SharedResource entity.
+func (_c *CandidateCreate) AddSharedResources(v ...*SharedResource) *CandidateCreate {
+	ids := make([]string, len(v))
+	for i := range v {
+		ids[i] = v[i].ID
+	}
+	return _c.AddSharedResourceIDs(ids...)
+}
+
 // Mutation returns the CandidateMutation object of the builder.
 func (_c *CandidateCreate) Mutation() *CandidateMutation {
 	return _c.mutation
@@ -692,6 +708,22 @@ func (_c *CandidateCreate) createSpec() (*Candidate, *sqlgraph.CreateSpec) {
 			Bidi:    false,
 			Target: &sqlgraph.EdgeTarget{
 				IDSpec: sqlgraph.NewFieldSpec(share.FieldID, field.TypeString),
+			},
+		}
+		for _, k := range nodes {
+			edge.Target.Nodes = append(edge.Target.Nodes, k)
+		}
+		_spec.Edges = append(_spec.Edges, edge)
+	}
+	if nodes := _c.mutation.SharedResourcesIDs(); len(nodes) > 0 {
+		edge := &sqlgraph.EdgeSpec{
+			Rel:     sqlgraph.O2M,
+			Inverse: false,
+			Table:   candidate.SharedResourcesTable,
+			Columns: []string{candidate.SharedResourcesColumn},
+			Bidi:    false,
+			Target: &sqlgraph.EdgeTarget{
+				IDSpec: sqlgraph.NewFieldSpec(sharedresource.FieldID, field.TypeString),
 			},
 		}
 		for _, k := range nodes {

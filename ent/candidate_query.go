@@ -20,23 +20,25 @@ import (
 	"github.com/hiregate/hiregate/ent/note"
 	"github.com/hiregate/hiregate/ent/predicate"
 	"github.com/hiregate/hiregate/ent/share"
+	"github.com/hiregate/hiregate/ent/sharedresource"
 	"github.com/hiregate/hiregate/ent/user"
 )
 
 // CandidateQuery is the builder for querying Candidate entities.
 type CandidateQuery struct {
 	config
-	ctx              *QueryContext
-	order            []candidate.OrderOption
-	inters           []Interceptor
-	predicates       []predicate.Candidate
-	withDepartment   *DepartmentQuery
-	withOwner        *UserQuery
-	withInterviews   *InterviewQuery
-	withApplications *ApplicationQuery
-	withNotes        *NoteQuery
-	withAttachments  *AttachmentQuery
-	withShares       *ShareQuery
+	ctx                 *QueryContext
+	order               []candidate.OrderOption
+	inters              []Interceptor
+	predicates          []predicate.Candidate
+	withDepartment      *DepartmentQuery
+	withOwner           *UserQuery
+	withInterviews      *InterviewQuery
+	withApplications    *ApplicationQuery
+	withNotes           *NoteQuery
+	withAttachments     *AttachmentQuery
+	withShares          *ShareQuery
+	withSharedResources *SharedResourceQuery
 	// intermediate query (i.e. traversal path).
 	sql  *sql.Selector
 	path func(context.Context) (*sql.Selector, error)
@@ -220,6 +222,28 @@ func (_q *CandidateQuery) QueryShares() *ShareQuery {
 			sqlgraph.From(candidate.Table, candidate.FieldID, selector),
 			sqlgraph.To(share.Table, share.FieldID),
 			sqlgraph.Edge(sqlgraph.O2M, false, candidate.SharesTable, candidate.SharesColumn),
+		)
+		fromU = sqlgraph.SetNeighbors(_q.driver.Dialect(), step)
+		return fromU, nil
+	}
+	return query
+}
+
+// QuerySharedResources chains the current query on the "shared_resources" edge.
+func (_q *CandidateQuery) QuerySharedResources() *SharedResourceQuery {
+	query := (&SharedResourceClient{config: _q.config}).Query()
+	query.path = func(ctx context.Context) (fromU *sql.Selector, err error) {
+		if err := _q.prepareQuery(ctx); err != nil {
+			return nil, err
+		}
+		selector := _q.sqlQuery(ctx)
+		if err := selector.Err(); err != nil {
+			return nil, err
+		}
+		step := sqlgraph.NewStep(
+			sqlgraph.From(candidate.Table, candidate.FieldID, selector),
+			sqlgraph.To(sharedresource.Table, sharedresource.FieldID),
+			sqlgraph.Edge(sqlgraph.O2M, false, candidate.SharedResourcesTable, candidate.SharedResourcesColumn),
 		)
 		fromU = sqlgraph.SetNeighbors(_q.driver.Dialect(), step)
 		return fromU, nil
@@ -414,18 +438,19 @@ func (_q *CandidateQuery) Clone() *CandidateQuery {
 		return nil
 	}
 	return &CandidateQuery{
-		config:           _q.config,
-		ctx:              _q.ctx.Clone(),
-		order:            append([]candidate.OrderOption{}, _q.order...),
-		inters:           append([]Interceptor{}, _q.inters...),
-		predicates:       append([]predicate.Candidate{}, _q.predicates...),
-		withDepartment:   _q.withDepartment.Clone(),
-		withOwner:        _q.withOwner.Clone(),
-		withInterviews:   _q.withInterviews.Clone(),
-		withApplications: _q.withApplications.Clone(),
-		withNotes:        _q.withNotes.Clone(),
-		withAttachments:  _q.withAttachments.Clone(),
-		withShares:       _q.withShares.Clone(),
+		config:              _q.config,
+		ctx:                 _q.ctx.Clone(),
+		order:               append([]candidate.OrderOption{}, _q.order...),
+		inters:              append([]Interceptor{}, _q.inters...),
+		predicates:          append([]predicate.Candidate{}, _q.predicates...),
+		withDepartment:      _q.withDepartment.Clone(),
+		withOwner:           _q.withOwner.Clone(),
+		withInterviews:      _q.withInterviews.Clone(),
+		withApplications:    _q.withApplications.Clone(),
+		withNotes:           _q.withNotes.Clone(),
+		withAttachments:     _q.withAttachments.Clone(),
+		withShares:          _q.withShares.Clone(),
+		withSharedResources: _q.withSharedResources.Clone(),
 		// clone intermediate query.
 		sql:  _q.sql.Clone(),
 		path: _q.path,
@@ -509,6 +534,17 @@ func (_q *CandidateQuery) WithShares(opts ...func(*ShareQuery)) *CandidateQuery 
 	return _q
 }
 
+// WithSharedResources tells the query-builder to eager-load the nodes that are connected to
+// the "shared_resources" edge. The optional arguments are used to configure the query builder of the edge.
+func (_q *CandidateQuery) WithSharedResources(opts ...func(*SharedResourceQuery)) *CandidateQuery {
+	query := (&SharedResourceClient{config: _q.config}).Query()
+	for _, opt := range opts {
+		opt(query)
+	}
+	_q.withSharedResources = query
+	return _q
+}
+
 // GroupBy is used to group vertices by one or more fields/columns.
 // It is often used with aggregate functions, like: count, max, mean, min, sum.
 //
@@ -587,7 +623,7 @@ func (_q *CandidateQuery) sqlAll(ctx context.Context, hooks ...queryHook) ([]*Ca
 	var (
 		nodes       = []*Candidate{}
 		_spec       = _q.querySpec()
-		loadedTypes = [7]bool{
+		loadedTypes = [8]bool{
 			_q.withDepartment != nil,
 			_q.withOwner != nil,
 			_q.withInterviews != nil,
@@ -595,6 +631,7 @@ func (_q *CandidateQuery) sqlAll(ctx context.Context, hooks ...queryHook) ([]*Ca
 			_q.withNotes != nil,
 			_q.withAttachments != nil,
 			_q.withShares != nil,
+			_q.withSharedResources != nil,
 		}
 	)
 	_spec.ScanValues = func(columns []string) ([]any, error) {
@@ -659,6 +696,13 @@ func (_q *CandidateQuery) sqlAll(ctx context.Context, hooks ...queryHook) ([]*Ca
 		if err := _q.loadShares(ctx, query, nodes,
 			func(n *Candidate) { n.Edges.Shares = []*Share{} },
 			func(n *Candidate, e *Share) { n.Edges.Shares = append(n.Edges.Shares, e) }); err != nil {
+			return nil, err
+		}
+	}
+	if query := _q.withSharedResources; query != nil {
+		if err := _q.loadSharedResources(ctx, query, nodes,
+			func(n *Candidate) { n.Edges.SharedResources = []*SharedResource{} },
+			func(n *Candidate, e *SharedResource) { n.Edges.SharedResources = append(n.Edges.SharedResources, e) }); err != nil {
 			return nil, err
 		}
 	}
@@ -874,6 +918,39 @@ func (_q *CandidateQuery) loadShares(ctx context.Context, query *ShareQuery, nod
 		node, ok := nodeids[fk]
 		if !ok {
 			return fmt.Errorf(`unexpected referenced foreign-key "record_id" returned %v for node %v`, fk, n.ID)
+		}
+		assign(node, n)
+	}
+	return nil
+}
+func (_q *CandidateQuery) loadSharedResources(ctx context.Context, query *SharedResourceQuery, nodes []*Candidate, init func(*Candidate), assign func(*Candidate, *SharedResource)) error {
+	fks := make([]driver.Value, 0, len(nodes))
+	nodeids := make(map[string]*Candidate)
+	for i := range nodes {
+		fks = append(fks, nodes[i].ID)
+		nodeids[nodes[i].ID] = nodes[i]
+		if init != nil {
+			init(nodes[i])
+		}
+	}
+	if len(query.ctx.Fields) > 0 {
+		query.ctx.AppendFieldOnce(sharedresource.FieldCandidateID)
+	}
+	query.Where(predicate.SharedResource(func(s *sql.Selector) {
+		s.Where(sql.InValues(s.C(candidate.SharedResourcesColumn), fks...))
+	}))
+	neighbors, err := query.All(ctx)
+	if err != nil {
+		return err
+	}
+	for _, n := range neighbors {
+		fk := n.CandidateID
+		if fk == nil {
+			return fmt.Errorf(`foreign-key "candidate_id" is nil for node %v`, n.ID)
+		}
+		node, ok := nodeids[*fk]
+		if !ok {
+			return fmt.Errorf(`unexpected referenced foreign-key "candidate_id" returned %v for node %v`, *fk, n.ID)
 		}
 		assign(node, n)
 	}

@@ -19,6 +19,7 @@ import (
 	"github.com/hiregate/hiregate/ent/note"
 	"github.com/hiregate/hiregate/ent/predicate"
 	"github.com/hiregate/hiregate/ent/share"
+	"github.com/hiregate/hiregate/ent/sharedresource"
 	"github.com/hiregate/hiregate/ent/user"
 )
 
@@ -555,6 +556,21 @@ func (_u *CandidateUpdate) AddShares(v ...*Share) *CandidateUpdate {
 	return _u.AddShareIDs(ids...)
 }
 
+// AddSharedResourceIDs adds the "shared_resources" edge to the SharedResource entity by IDs.
+func (_u *CandidateUpdate) AddSharedResourceIDs(ids ...string) *CandidateUpdate {
+	_u.mutation.AddSharedResourceIDs(ids...)
+	return _u
+}
+
+// AddSharedResources adds the "shared_resources" edges to the SharedResource entity.
+func (_u *CandidateUpdate) AddSharedResources(v ...*SharedResource) *CandidateUpdate {
+	ids := make([]string, len(v))
+	for i := range v {
+		ids[i] = v[i].ID
+	}
+	return _u.AddSharedResourceIDs(ids...)
+}
+
 // Mutation returns the CandidateMutation object of the builder.
 func (_u *CandidateUpdate) Mutation() *CandidateMutation {
 	return _u.mutation
@@ -675,6 +691,27 @@ func (_u *CandidateUpdate) RemoveShares(v ...*Share) *CandidateUpdate {
 		ids[i] = v[i].ID
 	}
 	return _u.RemoveShareIDs(ids...)
+}
+
+// ClearSharedResources clears all "shared_resources" edges to the SharedResource entity.
+func (_u *CandidateUpdate) ClearSharedResources() *CandidateUpdate {
+	_u.mutation.ClearSharedResources()
+	return _u
+}
+
+// RemoveSharedResourceIDs removes the "shared_resources" edge to SharedResource entities by IDs.
+func (_u *CandidateUpdate) RemoveSharedResourceIDs(ids ...string) *CandidateUpdate {
+	_u.mutation.RemoveSharedResourceIDs(ids...)
+	return _u
+}
+
+// RemoveSharedResources removes "shared_resources" edges to SharedResource entities.
+func (_u *CandidateUpdate) RemoveSharedResources(v ...*SharedResource) *CandidateUpdate {
+	ids := make([]string, len(v))
+	for i := range v {
+		ids[i] = v[i].ID
+	}
+	return _u.RemoveSharedResourceIDs(ids...)
 }
 
 // Save executes the query and returns the number of nodes affected by the update operation.
@@ -1124,6 +1161,51 @@ func (_u *CandidateUpdate) sqlSave(ctx context.Context) (_node int, err error) {
 			Bidi:    false,
 			Target: &sqlgraph.EdgeTarget{
 				IDSpec: sqlgraph.NewFieldSpec(share.FieldID, field.TypeString),
+			},
+		}
+		for _, k := range nodes {
+			edge.Target.Nodes = append(edge.Target.Nodes, k)
+		}
+		_spec.Edges.Add = append(_spec.Edges.Add, edge)
+	}
+	if _u.mutation.SharedResourcesCleared() {
+		edge := &sqlgraph.EdgeSpec{
+			Rel:     sqlgraph.O2M,
+			Inverse: false,
+			Table:   candidate.SharedResourcesTable,
+			Columns: []string{candidate.SharedResourcesColumn},
+			Bidi:    false,
+			Target: &sqlgraph.EdgeTarget{
+				IDSpec: sqlgraph.NewFieldSpec(sharedresource.FieldID, field.TypeString),
+			},
+		}
+		_spec.Edges.Clear = append(_spec.Edges.Clear, edge)
+	}
+	if nodes := _u.mutation.RemovedSharedResourcesIDs(); len(nodes) > 0 && !_u.mutation.SharedResourcesCleared() {
+		edge := &sqlgraph.EdgeSpec{
+			Rel:     sqlgraph.O2M,
+			Inverse: false,
+			Table:   candidate.SharedResourcesTable,
+			Columns: []string{candidate.SharedResourcesColumn},
+			Bidi:    false,
+			Target: &sqlgraph.EdgeTarget{
+				IDSpec: sqlgraph.NewFieldSpec(sharedresource.FieldID, field.TypeString),
+			},
+		}
+		for _, k := range nodes {
+			edge.Target.Nodes = append(edge.Target.Nodes, k)
+		}
+		_spec.Edges.Clear = append(_spec.Edges.Clear, edge)
+	}
+	if nodes := _u.mutation.SharedResourcesIDs(); len(nodes) > 0 {
+		edge := &sqlgraph.EdgeSpec{
+			Rel:     sqlgraph.O2M,
+			Inverse: false,
+			Table:   candidate.SharedResourcesTable,
+			Columns: []string{candidate.SharedResourcesColumn},
+			Bidi:    false,
+			Target: &sqlgraph.EdgeTarget{
+				IDSpec: sqlgraph.NewFieldSpec(sharedresource.FieldID, field.TypeString),
 			},
 		}
 		for _, k := range nodes {
@@ -1671,6 +1753,21 @@ func (_u *CandidateUpdateOne) AddShares(v ...*Share) *CandidateUpdateOne {
 	return _u.AddShareIDs(ids...)
 }
 
+// AddSharedResourceIDs adds the "shared_resources" edge to the SharedResource entity by IDs.
+func (_u *CandidateUpdateOne) AddSharedResourceIDs(ids ...string) *CandidateUpdateOne {
+	_u.mutation.AddSharedResourceIDs(ids...)
+	return _u
+}
+
+// AddSharedResources adds the "shared_resources" edges to the SharedResource entity.
+func (_u *CandidateUpdateOne) AddSharedResources(v ...*SharedResource) *CandidateUpdateOne {
+	ids := make([]string, len(v))
+	for i := range v {
+		ids[i] = v[i].ID
+	}
+	return _u.AddSharedResourceIDs(ids...)
+}
+
 // Mutation returns the CandidateMutation object of the builder.
 func (_u *CandidateUpdateOne) Mutation() *CandidateMutation {
 	return _u.mutation
@@ -1791,6 +1888,27 @@ func (_u *CandidateUpdateOne) RemoveShares(v ...*Share) *CandidateUpdateOne {
 		ids[i] = v[i].ID
 	}
 	return _u.RemoveShareIDs(ids...)
+}
+
+// ClearSharedResources clears all "shared_resources" edges to the SharedResource entity.
+func (_u *CandidateUpdateOne) ClearSharedResources() *CandidateUpdateOne {
+	_u.mutation.ClearSharedResources()
+	return _u
+}
+
+// RemoveSharedResourceIDs removes the "shared_resources" edge to SharedResource entities by IDs.
+func (_u *CandidateUpdateOne) RemoveSharedResourceIDs(ids ...string) *CandidateUpdateOne {
+	_u.mutation.RemoveSharedResourceIDs(ids...)
+	return _u
+}
+
+// RemoveSharedResources removes "shared_resources" edges to SharedResource entities.
+func (_u *CandidateUpdateOne) RemoveSharedResources(v ...*SharedResource) *CandidateUpdateOne {
+	ids := make([]string, len(v))
+	for i := range v {
+		ids[i] = v[i].ID
+	}
+	return _u.RemoveSharedResourceIDs(ids...)
 }
 
 // Where appends a list predicates to the CandidateUpdate builder.
@@ -2270,6 +2388,51 @@ func (_u *CandidateUpdateOne) sqlSave(ctx context.Context) (_node *Candidate, er
 			Bidi:    false,
 			Target: &sqlgraph.EdgeTarget{
 				IDSpec: sqlgraph.NewFieldSpec(share.FieldID, field.TypeString),
+			},
+		}
+		for _, k := range nodes {
+			edge.Target.Nodes = append(edge.Target.Nodes, k)
+		}
+		_spec.Edges.Add = append(_spec.Edges.Add, edge)
+	}
+	if _u.mutation.SharedResourcesCleared() {
+		edge := &sqlgraph.EdgeSpec{
+			Rel:     sqlgraph.O2M,
+			Inverse: false,
+			Table:   candidate.SharedResourcesTable,
+			Columns: []string{candidate.SharedResourcesColumn},
+			Bidi:    false,
+			Target: &sqlgraph.EdgeTarget{
+				IDSpec: sqlgraph.NewFieldSpec(sharedresource.FieldID, field.TypeString),
+			},
+		}
+		_spec.Edges.Clear = append(_spec.Edges.Clear, edge)
+	}
+	if nodes := _u.mutation.RemovedSharedResourcesIDs(); len(nodes) > 0 && !_u.mutation.SharedResourcesCleared() {
+		edge := &sqlgraph.EdgeSpec{
+			Rel:     sqlgraph.O2M,
+			Inverse: false,
+			Table:   candidate.SharedResourcesTable,
+			Columns: []string{candidate.SharedResourcesColumn},
+			Bidi:    false,
+			Target: &sqlgraph.EdgeTarget{
+				IDSpec: sqlgraph.NewFieldSpec(sharedresource.FieldID, field.TypeString),
+			},
+		}
+		for _, k := range nodes {
+			edge.Target.Nodes = append(edge.Target.Nodes, k)
+		}
+		_spec.Edges.Clear = append(_spec.Edges.Clear, edge)
+	}
+	if nodes := _u.mutation.SharedResourcesIDs(); len(nodes) > 0 {
+		edge := &sqlgraph.EdgeSpec{
+			Rel:     sqlgraph.O2M,
+			Inverse: false,
+			Table:   candidate.SharedResourcesTable,
+			Columns: []string{candidate.SharedResourcesColumn},
+			Bidi:    false,
+			Target: &sqlgraph.EdgeTarget{
+				IDSpec: sqlgraph.NewFieldSpec(sharedresource.FieldID, field.TypeString),
 			},
 		}
 		for _, k := range nodes {

@@ -14,22 +14,29 @@ import (
 	"entgo.io/ent"
 	"entgo.io/ent/dialect"
 	"entgo.io/ent/dialect/sql"
+	"github.com/hiregate/hiregate/ent/accessrequest"
 	"github.com/hiregate/hiregate/ent/apikey"
 	"github.com/hiregate/hiregate/ent/application"
 	"github.com/hiregate/hiregate/ent/attachment"
 	"github.com/hiregate/hiregate/ent/auditentry"
 	"github.com/hiregate/hiregate/ent/candidate"
 	"github.com/hiregate/hiregate/ent/department"
+	"github.com/hiregate/hiregate/ent/grant"
 	"github.com/hiregate/hiregate/ent/interview"
 	"github.com/hiregate/hiregate/ent/job"
 	"github.com/hiregate/hiregate/ent/note"
 	"github.com/hiregate/hiregate/ent/offer"
+	"github.com/hiregate/hiregate/ent/partnerclient"
 	"github.com/hiregate/hiregate/ent/rulefile"
 	"github.com/hiregate/hiregate/ent/scorecard"
 	"github.com/hiregate/hiregate/ent/share"
+	"github.com/hiregate/hiregate/ent/sharedresource"
+	"github.com/hiregate/hiregate/ent/sharingpolicy"
 	"github.com/hiregate/hiregate/ent/stagechange"
 	"github.com/hiregate/hiregate/ent/tenant"
+	"github.com/hiregate/hiregate/ent/trustedissuer"
 	"github.com/hiregate/hiregate/ent/user"
+	"github.com/hiregate/hiregate/ent/witness"
 )
 
 // Client is the client that holds all ent builders.
@@ -39,6 +46,8 @@ type Client struct {
 	Schema *migrate.Schema
 	// APIKey is the client for interacting with the APIKey builders.
 	APIKey *APIKeyClient
+	// AccessRequest is the client for interacting with the AccessRequest builders.
+	AccessRequest *AccessRequestClient
 	// Application is the client for interacting with the Application builders.
 	Application *ApplicationClient
 	// Attachment is the client for interacting with the Attachment builders.
@@ -49,6 +58,8 @@ type Client struct {
 	Candidate *CandidateClient
 	// Department is the client for interacting with the Department builders.
 	Department *DepartmentClient
+	// Grant is the client for interacting with the Grant builders.
+	Grant *GrantClient
 	// Interview is the client for interacting with the Interview builders.
 	Interview *InterviewClient
 	// Job is the client for interacting with the Job builders.
@@ -57,18 +68,28 @@ type Client struct {
 	Note *NoteClient
 	// Offer is the client for interacting with the Offer builders.
 	Offer *OfferClient
+	// PartnerClient is the client for interacting with the PartnerClient builders.
+	PartnerClient *PartnerClientClient
 	// RuleFile is the client for interacting with the RuleFile builders.
 	RuleFile *RuleFileClient
 	// Scorecard is the client for interacting with the Scorecard builders.
 	Scorecard *ScorecardClient
 	// Share is the client for interacting with the Share builders.
 	Share *ShareClient
+	// SharedResource is the client for interacting with the SharedResource builders.
+	SharedResource *SharedResourceClient
+	// SharingPolicy is the client for interacting with the SharingPolicy builders.
+	SharingPolicy *SharingPolicyClient
 	// StageChange is the client for interacting with the StageChange builders.
 	StageChange *StageChangeClient
 	// Tenant is the client for interacting with the Tenant builders.
 	Tenant *TenantClient
+	// TrustedIssuer is the client for interacting with the TrustedIssuer builders.
+	TrustedIssuer *TrustedIssuerClient
 	// User is the client for interacting with the User builders.
 	User *UserClient
+	// Witness is the client for interacting with the Witness builders.
+	Witness *WitnessClient
 }
 
 // NewClient creates a new client configured with the given options.
@@ -81,21 +102,28 @@ func NewClient(opts ...Option) *Client {
 func (c *Client) init() {
 	c.Schema = migrate.NewSchema(c.driver)
 	c.APIKey = NewAPIKeyClient(c.config)
+	c.AccessRequest = NewAccessRequestClient(c.config)
 	c.Application = NewApplicationClient(c.config)
 	c.Attachment = NewAttachmentClient(c.config)
 	c.AuditEntry = NewAuditEntryClient(c.config)
 	c.Candidate = NewCandidateClient(c.config)
 	c.Department = NewDepartmentClient(c.config)
+	c.Grant = NewGrantClient(c.config)
 	c.Interview = NewInterviewClient(c.config)
 	c.Job = NewJobClient(c.config)
 	c.Note = NewNoteClient(c.config)
 	c.Offer = NewOfferClient(c.config)
+	c.PartnerClient = NewPartnerClientClient(c.config)
 	c.RuleFile = NewRuleFileClient(c.config)
 	c.Scorecard = NewScorecardClient(c.config)
 	c.Share = NewShareClient(c.config)
+	c.SharedResource = NewSharedResourceClient(c.config)
+	c.SharingPolicy = NewSharingPolicyClient(c.config)
 	c.StageChange = NewStageChangeClient(c.config)
 	c.Tenant = NewTenantClient(c.config)
+	c.TrustedIssuer = NewTrustedIssuerClient(c.config)
 	c.User = NewUserClient(c.config)
+	c.Witness = NewWitnessClient(c.config)
 }
 
 type (
@@ -186,24 +214,31 @@ func (c *Client) Tx(ctx context.Context) (*Tx, error) {
 	cfg := c.config
 	cfg.driver = tx
 	return &Tx{
-		ctx:         ctx,
-		config:      cfg,
-		APIKey:      NewAPIKeyClient(cfg),
-		Application: NewApplicationClient(cfg),
-		Attachment:  NewAttachmentClient(cfg),
-		AuditEntry:  NewAuditEntryClient(cfg),
-		Candidate:   NewCandidateClient(cfg),
-		Department:  NewDepartmentClient(cfg),
-		Interview:   NewInterviewClient(cfg),
-		Job:         NewJobClient(cfg),
-		Note:        NewNoteClient(cfg),
-		Offer:       NewOfferClient(cfg),
-		RuleFile:    NewRuleFileClient(cfg),
-		Scorecard:   NewScorecardClient(cfg),
-		Share:       NewShareClient(cfg),
-		StageChange: NewStageChangeClient(cfg),
-		Tenant:      NewTenantClient(cfg),
-		User:        NewUserClient(cfg),
+		ctx:            ctx,
+		config:         cfg,
+		APIKey:         NewAPIKeyClient(cfg),
+		AccessRequest:  NewAccessRequestClient(cfg),
+		Application:    NewApplicationClient(cfg),
+		Attachment:     NewAttachmentClient(cfg),
+		AuditEntry:     NewAuditEntryClient(cfg),
+		Candidate:      NewCandidateClient(cfg),
+		Department:     NewDepartmentClient(cfg),
+		Grant:          NewGrantClient(cfg),
+		Interview:      NewInterviewClient(cfg),
+		Job:            NewJobClient(cfg),
+		Note:           NewNoteClient(cfg),
+		Offer:          NewOfferClient(cfg),
+		PartnerClient:  NewPartnerClientClient(cfg),
+		RuleFile:       NewRuleFileClient(cfg),
+		Scorecard:      NewScorecardClient(cfg),
+		Share:          NewShareClient(cfg),
+		SharedResource: NewSharedResourceClient(cfg),
+		SharingPolicy:  NewSharingPolicyClient(cfg),
+		StageChange:    NewStageChangeClient(cfg),
+		Tenant:         NewTenantClient(cfg),
+		TrustedIssuer:  NewTrustedIssuerClient(cfg),
+		User:           NewUserClient(cfg),
+		Witness:        NewWitnessClient(cfg),
 	}, nil
 }
 
@@ -221,24 +256,31 @@ func (c *Client) BeginTx(ctx context.Context, opts *sql.TxOptions) (*Tx, error) 
 	cfg := c.config
 	cfg.driver = &txDriver{tx: tx, drv: c.driver}
 	return &Tx{
-		ctx:         ctx,
-		config:      cfg,
-		APIKey:      NewAPIKeyClient(cfg),
-		Application: NewApplicationClient(cfg),
-		Attachment:  NewAttachmentClient(cfg),
-		AuditEntry:  NewAuditEntryClient(cfg),
-		Candidate:   NewCandidateClient(cfg),
-		Department:  NewDepartmentClient(cfg),
-		Interview:   NewInterviewClient(cfg),
-		Job:         NewJobClient(cfg),
-		Note:        NewNoteClient(cfg),
-		Offer:       NewOfferClient(cfg),
-		RuleFile:    NewRuleFileClient(cfg),
-		Scorecard:   NewScorecardClient(cfg),
-		Share:       NewShareClient(cfg),
-		StageChange: NewStageChangeClient(cfg),
-		Tenant:      NewTenantClient(cfg),
-		User:        NewUserClient(cfg),
+		ctx:            ctx,
+		config:         cfg,
+		APIKey:         NewAPIKeyClient(cfg),
+		AccessRequest:  NewAccessRequestClient(cfg),
+		Application:    NewApplicationClient(cfg),
+		Attachment:     NewAttachmentClient(cfg),
+		AuditEntry:     NewAuditEntryClient(cfg),
+		Candidate:      NewCandidateClient(cfg),
+		Department:     NewDepartmentClient(cfg),
+		Grant:          NewGrantClient(cfg),
+		Interview:      NewInterviewClient(cfg),
+		Job:            NewJobClient(cfg),
+		Note:           NewNoteClient(cfg),
+		Offer:          NewOfferClient(cfg),
+		PartnerClient:  NewPartnerClientClient(cfg),
+		RuleFile:       NewRuleFileClient(cfg),
+		Scorecard:      NewScorecardClient(cfg),
+		Share:          NewShareClient(cfg),
+		SharedResource: NewSharedResourceClient(cfg),
+		SharingPolicy:  NewSharingPolicyClient(cfg),
+		StageChange:    NewStageChangeClient(cfg),
+		Tenant:         NewTenantClient(cfg),
+		TrustedIssuer:  NewTrustedIssuerClient(cfg),
+		User:           NewUserClient(cfg),
+		Witness:        NewWitnessClient(cfg),
 	}, nil
 }
 
@@ -268,9 +310,10 @@ func (c *Client) Close() error {
 // In order to add hooks to a specific client, call: `client.Node.Use(...)`.
 func (c *Client) Use(hooks ...Hook) {
 	for _, n := range []interface{ Use(...Hook) }{
-		c.APIKey, c.Application, c.Attachment, c.AuditEntry, c.Candidate, c.Department,
-		c.Interview, c.Job, c.Note, c.Offer, c.RuleFile, c.Scorecard, c.Share,
-		c.StageChange, c.Tenant, c.User,
+		c.APIKey, c.AccessRequest, c.Application, c.Attachment, c.AuditEntry,
+		c.Candidate, c.Department, c.Grant, c.Interview, c.Job, c.Note, c.Offer,
+		c.PartnerClient, c.RuleFile, c.Scorecard, c.Share, c.SharedResource,
+		c.SharingPolicy, c.StageChange, c.Tenant, c.TrustedIssuer, c.User, c.Witness,
 	} {
 		n.Use(hooks...)
 	}
@@ -280,9 +323,10 @@ func (c *Client) Use(hooks ...Hook) {
 // In order to add interceptors to a specific client, call: `client.Node.Intercept(...)`.
 func (c *Client) Intercept(interceptors ...Interceptor) {
 	for _, n := range []interface{ Intercept(...Interceptor) }{
-		c.APIKey, c.Application, c.Attachment, c.AuditEntry, c.Candidate, c.Department,
-		c.Interview, c.Job, c.Note, c.Offer, c.RuleFile, c.Scorecard, c.Share,
-		c.StageChange, c.Tenant, c.User,
+		c.APIKey, c.AccessRequest, c.Application, c.Attachment, c.AuditEntry,
+		c.Candidate, c.Department, c.Grant, c.Interview, c.Job, c.Note, c.Offer,
+		c.PartnerClient, c.RuleFile, c.Scorecard, c.Share, c.SharedResource,
+		c.SharingPolicy, c.StageChange, c.Tenant, c.TrustedIssuer, c.User, c.Witness,
 	} {
 		n.Intercept(interceptors...)
 	}
@@ -293,6 +337,8 @@ func (c *Client) Mutate(ctx context.Context, m Mutation) (Value, error) {
 	switch m := m.(type) {
 	case *APIKeyMutation:
 		return c.APIKey.mutate(ctx, m)
+	case *AccessRequestMutation:
+		return c.AccessRequest.mutate(ctx, m)
 	case *ApplicationMutation:
 		return c.Application.mutate(ctx, m)
 	case *AttachmentMutation:
@@ -303,6 +349,8 @@ func (c *Client) Mutate(ctx context.Context, m Mutation) (Value, error) {
 		return c.Candidate.mutate(ctx, m)
 	case *DepartmentMutation:
 		return c.Department.mutate(ctx, m)
+	case *GrantMutation:
+		return c.Grant.mutate(ctx, m)
 	case *InterviewMutation:
 		return c.Interview.mutate(ctx, m)
 	case *JobMutation:
@@ -311,18 +359,28 @@ func (c *Client) Mutate(ctx context.Context, m Mutation) (Value, error) {
 		return c.Note.mutate(ctx, m)
 	case *OfferMutation:
 		return c.Offer.mutate(ctx, m)
+	case *PartnerClientMutation:
+		return c.PartnerClient.mutate(ctx, m)
 	case *RuleFileMutation:
 		return c.RuleFile.mutate(ctx, m)
 	case *ScorecardMutation:
 		return c.Scorecard.mutate(ctx, m)
 	case *ShareMutation:
 		return c.Share.mutate(ctx, m)
+	case *SharedResourceMutation:
+		return c.SharedResource.mutate(ctx, m)
+	case *SharingPolicyMutation:
+		return c.SharingPolicy.mutate(ctx, m)
 	case *StageChangeMutation:
 		return c.StageChange.mutate(ctx, m)
 	case *TenantMutation:
 		return c.Tenant.mutate(ctx, m)
+	case *TrustedIssuerMutation:
+		return c.TrustedIssuer.mutate(ctx, m)
 	case *UserMutation:
 		return c.User.mutate(ctx, m)
+	case *WitnessMutation:
+		return c.Witness.mutate(ctx, m)
 	default:
 		return nil, fmt.Errorf("ent: unknown mutation type %T", m)
 	}
@@ -458,6 +516,139 @@ func (c *APIKeyClient) mutate(ctx context.Context, m *APIKeyMutation) (Value, er
 		return (&APIKeyDelete{config: c.config, hooks: c.Hooks(), mutation: m}).Exec(ctx)
 	default:
 		return nil, fmt.Errorf("ent: unknown APIKey mutation op: %q", m.Op())
+	}
+}
+
+// AccessRequestClient is a client for the AccessRequest schema.
+type AccessRequestClient struct {
+	config
+}
+
+// NewAccessRequestClient returns a client for the AccessRequest from the given config.
+func NewAccessRequestClient(c config) *AccessRequestClient {
+	return &AccessRequestClient{config: c}
+}
+
+// Use adds a list of mutation hooks to the hooks stack.
+// A call to `Use(f, g, h)` equals to `accessrequest.Hooks(f(g(h())))`.
+func (c *AccessRequestClient) Use(hooks ...Hook) {
+	c.hooks.AccessRequest = append(c.hooks.AccessRequest, hooks...)
+}
+
+// Intercept adds a list of query interceptors to the interceptors stack.
+// A call to `Intercept(f, g, h)` equals to `accessrequest.Intercept(f(g(h())))`.
+func (c *AccessRequestClient) Intercept(interceptors ...Interceptor) {
+	c.inters.AccessRequest = append(c.inters.AccessRequest, interceptors...)
+}
+
+// Create returns a builder for creating a AccessRequest entity.
+func (c *AccessRequestClient) Create() *AccessRequestCreate {
+	mutation := newAccessRequestMutation(c.config, OpCreate)
+	return &AccessRequestCreate{config: c.config, hooks: c.Hooks(), mutation: mutation}
+}
+
+// CreateBulk returns a builder for creating a bulk of AccessRequest entities.
+func (c *AccessRequestClient) CreateBulk(builders ...*AccessRequestCreate) *AccessRequestCreateBulk {
+	return &AccessRequestCreateBulk{config: c.config, builders: builders}
+}
+
+// MapCreateBulk creates a bulk creation builder from the given slice. For each item in the slice, the function creates
+// a builder and applies setFunc on it.
+func (c *AccessRequestClient) MapCreateBulk(slice any, setFunc func(*AccessRequestCreate, int)) *AccessRequestCreateBulk {
+	rv := reflect.ValueOf(slice)
+	if rv.Kind() != reflect.Slice {
+		return &AccessRequestCreateBulk{err: fmt.Errorf("calling to AccessRequestClient.MapCreateBulk with wrong type %T, need slice", slice)}
+	}
+	builders := make([]*AccessRequestCreate, rv.Len())
+	for i := 0; i < rv.Len(); i++ {
+		builders[i] = c.Create()
+		setFunc(builders[i], i)
+	}
+	return &AccessRequestCreateBulk{config: c.config, builders: builders}
+}
+
+// Update returns an update builder for AccessRequest.
+func (c *AccessRequestClient) Update() *AccessRequestUpdate {
+	mutation := newAccessRequestMutation(c.config, OpUpdate)
+	return &AccessRequestUpdate{config: c.config, hooks: c.Hooks(), mutation: mutation}
+}
+
+// UpdateOne returns an update builder for the given entity.
+func (c *AccessRequestClient) UpdateOne(_m *AccessRequest) *AccessRequestUpdateOne {
+	mutation := newAccessRequestMutation(c.config, OpUpdateOne, withAccessRequest(_m))
+	return &AccessRequestUpdateOne{config: c.config, hooks: c.Hooks(), mutation: mutation}
+}
+
+// UpdateOneID returns an update builder for the given id.
+func (c *AccessRequestClient) UpdateOneID(id string) *AccessRequestUpdateOne {
+	mutation := newAccessRequestMutation(c.config, OpUpdateOne, withAccessRequestID(id))
+	return &AccessRequestUpdateOne{config: c.config, hooks: c.Hooks(), mutation: mutation}
+}
+
+// Delete returns a delete builder for AccessRequest.
+func (c *AccessRequestClient) Delete() *AccessRequestDelete {
+	mutation := newAccessRequestMutation(c.config, OpDelete)
+	return &AccessRequestDelete{config: c.config, hooks: c.Hooks(), mutation: mutation}
+}
+
+// DeleteOne returns a builder for deleting the given entity.
+func (c *AccessRequestClient) DeleteOne(_m *AccessRequest) *AccessRequestDeleteOne {
+	return c.DeleteOneID(_m.ID)
+}
+
+// DeleteOneID returns a builder for deleting the given entity by its id.
+func (c *AccessRequestClient) DeleteOneID(id string) *AccessRequestDeleteOne {
+	builder := c.Delete().Where(accessrequest.ID(id))
+	builder.mutation.id = &id
+	builder.mutation.op = OpDeleteOne
+	return &AccessRequestDeleteOne{builder}
+}
+
+// Query returns a query builder for AccessRequest.
+func (c *AccessRequestClient) Query() *AccessRequestQuery {
+	return &AccessRequestQuery{
+		config: c.config,
+		ctx:    &QueryContext{Type: TypeAccessRequest},
+		inters: c.Interceptors(),
+	}
+}
+
+// Get returns a AccessRequest entity by its id.
+func (c *AccessRequestClient) Get(ctx context.Context, id string) (*AccessRequest, error) {
+	return c.Query().Where(accessrequest.ID(id)).Only(ctx)
+}
+
+// GetX is like Get, but panics if an error occurs.
+func (c *AccessRequestClient) GetX(ctx context.Context, id string) *AccessRequest {
+	obj, err := c.Get(ctx, id)
+	if err != nil {
+		panic(err)
+	}
+	return obj
+}
+
+// Hooks returns the client hooks.
+func (c *AccessRequestClient) Hooks() []Hook {
+	return c.hooks.AccessRequest
+}
+
+// Interceptors returns the client interceptors.
+func (c *AccessRequestClient) Interceptors() []Interceptor {
+	return c.inters.AccessRequest
+}
+
+func (c *AccessRequestClient) mutate(ctx context.Context, m *AccessRequestMutation) (Value, error) {
+	switch m.Op() {
+	case OpCreate:
+		return (&AccessRequestCreate{config: c.config, hooks: c.Hooks(), mutation: m}).Save(ctx)
+	case OpUpdate:
+		return (&AccessRequestUpdate{config: c.config, hooks: c.Hooks(), mutation: m}).Save(ctx)
+	case OpUpdateOne:
+		return (&AccessRequestUpdateOne{config: c.config, hooks: c.Hooks(), mutation: m}).Save(ctx)
+	case OpDelete, OpDeleteOne:
+		return (&AccessRequestDelete{config: c.config, hooks: c.Hooks(), mutation: m}).Exec(ctx)
+	default:
+		return nil, fmt.Errorf("ent: unknown AccessRequest mutation op: %q", m.Op())
 	}
 }
 
@@ -1126,6 +1317,139 @@ func (c *DepartmentClient) mutate(ctx context.Context, m *DepartmentMutation) (V
 	}
 }
 
+// GrantClient is a client for the Grant schema.
+type GrantClient struct {
+	config
+}
+
+// NewGrantClient returns a client for the Grant from the given config.
+func NewGrantClient(c config) *GrantClient {
+	return &GrantClient{config: c}
+}
+
+// Use adds a list of mutation hooks to the hooks stack.
+// A call to `Use(f, g, h)` equals to `grant.Hooks(f(g(h())))`.
+func (c *GrantClient) Use(hooks ...Hook) {
+	c.hooks.Grant = append(c.hooks.Grant, hooks...)
+}
+
+// Intercept adds a list of query interceptors to the interceptors stack.
+// A call to `Intercept(f, g, h)` equals to `grant.Intercept(f(g(h())))`.
+func (c *GrantClient) Intercept(interceptors ...Interceptor) {
+	c.inters.Grant = append(c.inters.Grant, interceptors...)
+}
+
+// Create returns a builder for creating a Grant entity.
+func (c *GrantClient) Create() *GrantCreate {
+	mutation := newGrantMutation(c.config, OpCreate)
+	return &GrantCreate{config: c.config, hooks: c.Hooks(), mutation: mutation}
+}
+
+// CreateBulk returns a builder for creating a bulk of Grant entities.
+func (c *GrantClient) CreateBulk(builders ...*GrantCreate) *GrantCreateBulk {
+	return &GrantCreateBulk{config: c.config, builders: builders}
+}
+
+// MapCreateBulk creates a bulk creation builder from the given slice. For each item in the slice, the function creates
+// a builder and applies setFunc on it.
+func (c *GrantClient) MapCreateBulk(slice any, setFunc func(*GrantCreate, int)) *GrantCreateBulk {
+	rv := reflect.ValueOf(slice)
+	if rv.Kind() != reflect.Slice {
+		return &GrantCreateBulk{err: fmt.Errorf("calling to GrantClient.MapCreateBulk with wrong type %T, need slice", slice)}
+	}
+	builders := make([]*GrantCreate, rv.Len())
+	for i := 0; i < rv.Len(); i++ {
+		builders[i] = c.Create()
+		setFunc(builders[i], i)
+	}
+	return &GrantCreateBulk{config: c.config, builders: builders}
+}
+
+// Update returns an update builder for Grant.
+func (c *GrantClient) Update() *GrantUpdate {
+	mutation := newGrantMutation(c.config, OpUpdate)
+	return &GrantUpdate{config: c.config, hooks: c.Hooks(), mutation: mutation}
+}
+
+// UpdateOne returns an update builder for the given entity.
+func (c *GrantClient) UpdateOne(_m *Grant) *GrantUpdateOne {
+	mutation := newGrantMutation(c.config, OpUpdateOne, withGrant(_m))
+	return &GrantUpdateOne{config: c.config, hooks: c.Hooks(), mutation: mutation}
+}
+
+// UpdateOneID returns an update builder for the given id.
+func (c *GrantClient) UpdateOneID(id string) *GrantUpdateOne {
+	mutation := newGrantMutation(c.config, OpUpdateOne, withGrantID(id))
+	return &GrantUpdateOne{config: c.config, hooks: c.Hooks(), mutation: mutation}
+}
+
+// Delete returns a delete builder for Grant.
+func (c *GrantClient) Delete() *GrantDelete {
+	mutation := newGrantMutation(c.config, OpDelete)
+	return &GrantDelete{config: c.config, hooks: c.Hooks(), mutation: mutation}
+}
+
+// DeleteOne returns a builder for deleting the given entity.
+func (c *GrantClient) DeleteOne(_m *Grant) *GrantDeleteOne {
+	return c.DeleteOneID(_m.ID)
+}
+
+// DeleteOneID returns a builder for deleting the given entity by its id.
+func (c *GrantClient) DeleteOneID(id string) *GrantDeleteOne {
+	builder := c.Delete().Where(grant.ID(id))
+	builder.mutation.id = &id
+	builder.mutation.op = OpDeleteOne
+	return &GrantDeleteOne{builder}
+}
+
+// Query returns a query builder for Grant.
+func (c *GrantClient) Query() *GrantQuery {
+	return &GrantQuery{
+		config: c.config,
+		ctx:    &QueryContext{Type: TypeGrant},
+		inters: c.Interceptors(),
+	}
+}
+
+// Get returns a Grant entity by its id.
+func (c *GrantClient) Get(ctx context.Context, id string) (*Grant, error) {
+	return c.Query().Where(grant.ID(id)).Only(ctx)
+}
+
+// GetX is like Get, but panics if an error occurs.
+func (c *GrantClient) GetX(ctx context.Context, id string) *Grant {
+	obj, err := c.Get(ctx, id)
+	if err != nil {
+		panic(err)
+	}
+	return obj
+}
+
+// Hooks returns the client hooks.
+func (c *GrantClient) Hooks() []Hook {
+	return c.hooks.Grant
+}
+
+// Interceptors returns the client interceptors.
+func (c *GrantClient) Interceptors() []Interceptor {
+	return c.inters.Grant
+}
+
+func (c *GrantClient) mutate(ctx context.Context, m *GrantMutation) (Value, error) {
+	switch m.Op() {
+	case OpCreate:
+		return (&GrantCreate{config: c.config, hooks: c.Hooks(), mutation: m}).Save(ctx)
+	case OpUpdate:
+		return (&GrantUpdate{config: c.config, hooks: c.Hooks(), mutation: m}).Save(ctx)
+	case OpUpdateOne:
+		return (&GrantUpdateOne{config: c.config, hooks: c.Hooks(), mutation: m}).Save(ctx)
+	case OpDelete, OpDeleteOne:
+		return (&GrantDelete{config: c.config, hooks: c.Hooks(), mutation: m}).Exec(ctx)
+	default:
+		return nil, fmt.Errorf("ent: unknown Grant mutation op: %q", m.Op())
+	}
+}
+
 // InterviewClient is a client for the Interview schema.
 type InterviewClient struct {
 	config
@@ -1658,6 +1982,139 @@ func (c *OfferClient) mutate(ctx context.Context, m *OfferMutation) (Value, erro
 	}
 }
 
+// PartnerClientClient is a client for the PartnerClient schema.
+type PartnerClientClient struct {
+	config
+}
+
+// NewPartnerClientClient returns a client for the PartnerClient from the given config.
+func NewPartnerClientClient(c config) *PartnerClientClient {
+	return &PartnerClientClient{config: c}
+}
+
+// Use adds a list of mutation hooks to the hooks stack.
+// A call to `Use(f, g, h)` equals to `partnerclient.Hooks(f(g(h())))`.
+func (c *PartnerClientClient) Use(hooks ...Hook) {
+	c.hooks.PartnerClient = append(c.hooks.PartnerClient, hooks...)
+}
+
+// Intercept adds a list of query interceptors to the interceptors stack.
+// A call to `Intercept(f, g, h)` equals to `partnerclient.Intercept(f(g(h())))`.
+func (c *PartnerClientClient) Intercept(interceptors ...Interceptor) {
+	c.inters.PartnerClient = append(c.inters.PartnerClient, interceptors...)
+}
+
+// Create returns a builder for creating a PartnerClient entity.
+func (c *PartnerClientClient) Create() *PartnerClientCreate {
+	mutation := newPartnerClientMutation(c.config, OpCreate)
+	return &PartnerClientCreate{config: c.config, hooks: c.Hooks(), mutation: mutation}
+}
+
+// CreateBulk returns a builder for creating a bulk of PartnerClient entities.
+func (c *PartnerClientClient) CreateBulk(builders ...*PartnerClientCreate) *PartnerClientCreateBulk {
+	return &PartnerClientCreateBulk{config: c.config, builders: builders}
+}
+
+// MapCreateBulk creates a bulk creation builder from the given slice. For each item in the slice, the function creates
+// a builder and applies setFunc on it.
+func (c *PartnerClientClient) MapCreateBulk(slice any, setFunc func(*PartnerClientCreate, int)) *PartnerClientCreateBulk {
+	rv := reflect.ValueOf(slice)
+	if rv.Kind() != reflect.Slice {
+		return &PartnerClientCreateBulk{err: fmt.Errorf("calling to PartnerClientClient.MapCreateBulk with wrong type %T, need slice", slice)}
+	}
+	builders := make([]*PartnerClientCreate, rv.Len())
+	for i := 0; i < rv.Len(); i++ {
+		builders[i] = c.Create()
+		setFunc(builders[i], i)
+	}
+	return &PartnerClientCreateBulk{config: c.config, builders: builders}
+}
+
+// Update returns an update builder for PartnerClient.
+func (c *PartnerClientClient) Update() *PartnerClientUpdate {
+	mutation := newPartnerClientMutation(c.config, OpUpdate)
+	return &PartnerClientUpdate{config: c.config, hooks: c.Hooks(), mutation: mutation}
+}
+
+// UpdateOne returns an update builder for the given entity.
+func (c *PartnerClientClient) UpdateOne(_m *PartnerClient) *PartnerClientUpdateOne {
+	mutation := newPartnerClientMutation(c.config, OpUpdateOne, withPartnerClient(_m))
+	return &PartnerClientUpdateOne{config: c.config, hooks: c.Hooks(), mutation: mutation}
+}
+
+// UpdateOneID returns an update builder for the given id.
+func (c *PartnerClientClient) UpdateOneID(id string) *PartnerClientUpdateOne {
+	mutation := newPartnerClientMutation(c.config, OpUpdateOne, withPartnerClientID(id))
+	return &PartnerClientUpdateOne{config: c.config, hooks: c.Hooks(), mutation: mutation}
+}
+
+// Delete returns a delete builder for PartnerClient.
+func (c *PartnerClientClient) Delete() *PartnerClientDelete {
+	mutation := newPartnerClientMutation(c.config, OpDelete)
+	return &PartnerClientDelete{config: c.config, hooks: c.Hooks(), mutation: mutation}
+}
+
+// DeleteOne returns a builder for deleting the given entity.
+func (c *PartnerClientClient) DeleteOne(_m *PartnerClient) *PartnerClientDeleteOne {
+	return c.DeleteOneID(_m.ID)
+}
+
+// DeleteOneID returns a builder for deleting the given entity by its id.
+func (c *PartnerClientClient) DeleteOneID(id string) *PartnerClientDeleteOne {
+	builder := c.Delete().Where(partnerclient.ID(id))
+	builder.mutation.id = &id
+	builder.mutation.op = OpDeleteOne
+	return &PartnerClientDeleteOne{builder}
+}
+
+// Query returns a query builder for PartnerClient.
+func (c *PartnerClientClient) Query() *PartnerClientQuery {
+	return &PartnerClientQuery{
+		config: c.config,
+		ctx:    &QueryContext{Type: TypePartnerClient},
+		inters: c.Interceptors(),
+	}
+}
+
+// Get returns a PartnerClient entity by its id.
+func (c *PartnerClientClient) Get(ctx context.Context, id string) (*PartnerClient, error) {
+	return c.Query().Where(partnerclient.ID(id)).Only(ctx)
+}
+
+// GetX is like Get, but panics if an error occurs.
+func (c *PartnerClientClient) GetX(ctx context.Context, id string) *PartnerClient {
+	obj, err := c.Get(ctx, id)
+	if err != nil {
+		panic(err)
+	}
+	return obj
+}
+
+// Hooks returns the client hooks.
+func (c *PartnerClientClient) Hooks() []Hook {
+	return c.hooks.PartnerClient
+}
+
+// Interceptors returns the client interceptors.
+func (c *PartnerClientClient) Interceptors() []Interceptor {
+	return c.inters.PartnerClient
+}
+
+func (c *PartnerClientClient) mutate(ctx context.Context, m *PartnerClientMutation) (Value, error) {
+	switch m.Op() {
+	case OpCreate:
+		return (&PartnerClientCreate{config: c.config, hooks: c.Hooks(), mutation: m}).Save(ctx)
+	case OpUpdate:
+		return (&PartnerClientUpdate{config: c.config, hooks: c.Hooks(), mutation: m}).Save(ctx)
+	case OpUpdateOne:
+		return (&PartnerClientUpdateOne{config: c.config, hooks: c.Hooks(), mutation: m}).Save(ctx)
+	case OpDelete, OpDeleteOne:
+		return (&PartnerClientDelete{config: c.config, hooks: c.Hooks(), mutation: m}).Exec(ctx)
+	default:
+		return nil, fmt.Errorf("ent: unknown PartnerClient mutation op: %q", m.Op())
+	}
+}
+
 // RuleFileClient is a client for the RuleFile schema.
 type RuleFileClient struct {
 	config
@@ -2057,6 +2514,272 @@ func (c *ShareClient) mutate(ctx context.Context, m *ShareMutation) (Value, erro
 	}
 }
 
+// SharedResourceClient is a client for the SharedResource schema.
+type SharedResourceClient struct {
+	config
+}
+
+// NewSharedResourceClient returns a client for the SharedResource from the given config.
+func NewSharedResourceClient(c config) *SharedResourceClient {
+	return &SharedResourceClient{config: c}
+}
+
+// Use adds a list of mutation hooks to the hooks stack.
+// A call to `Use(f, g, h)` equals to `sharedresource.Hooks(f(g(h())))`.
+func (c *SharedResourceClient) Use(hooks ...Hook) {
+	c.hooks.SharedResource = append(c.hooks.SharedResource, hooks...)
+}
+
+// Intercept adds a list of query interceptors to the interceptors stack.
+// A call to `Intercept(f, g, h)` equals to `sharedresource.Intercept(f(g(h())))`.
+func (c *SharedResourceClient) Intercept(interceptors ...Interceptor) {
+	c.inters.SharedResource = append(c.inters.SharedResource, interceptors...)
+}
+
+// Create returns a builder for creating a SharedResource entity.
+func (c *SharedResourceClient) Create() *SharedResourceCreate {
+	mutation := newSharedResourceMutation(c.config, OpCreate)
+	return &SharedResourceCreate{config: c.config, hooks: c.Hooks(), mutation: mutation}
+}
+
+// CreateBulk returns a builder for creating a bulk of SharedResource entities.
+func (c *SharedResourceClient) CreateBulk(builders ...*SharedResourceCreate) *SharedResourceCreateBulk {
+	return &SharedResourceCreateBulk{config: c.config, builders: builders}
+}
+
+// MapCreateBulk creates a bulk creation builder from the given slice. For each item in the slice, the function creates
+// a builder and applies setFunc on it.
+func (c *SharedResourceClient) MapCreateBulk(slice any, setFunc func(*SharedResourceCreate, int)) *SharedResourceCreateBulk {
+	rv := reflect.ValueOf(slice)
+	if rv.Kind() != reflect.Slice {
+		return &SharedResourceCreateBulk{err: fmt.Errorf("calling to SharedResourceClient.MapCreateBulk with wrong type %T, need slice", slice)}
+	}
+	builders := make([]*SharedResourceCreate, rv.Len())
+	for i := 0; i < rv.Len(); i++ {
+		builders[i] = c.Create()
+		setFunc(builders[i], i)
+	}
+	return &SharedResourceCreateBulk{config: c.config, builders: builders}
+}
+
+// Update returns an update builder for SharedResource.
+func (c *SharedResourceClient) Update() *SharedResourceUpdate {
+	mutation := newSharedResourceMutation(c.config, OpUpdate)
+	return &SharedResourceUpdate{config: c.config, hooks: c.Hooks(), mutation: mutation}
+}
+
+// UpdateOne returns an update builder for the given entity.
+func (c *SharedResourceClient) UpdateOne(_m *SharedResource) *SharedResourceUpdateOne {
+	mutation := newSharedResourceMutation(c.config, OpUpdateOne, withSharedResource(_m))
+	return &SharedResourceUpdateOne{config: c.config, hooks: c.Hooks(), mutation: mutation}
+}
+
+// UpdateOneID returns an update builder for the given id.
+func (c *SharedResourceClient) UpdateOneID(id string) *SharedResourceUpdateOne {
+	mutation := newSharedResourceMutation(c.config, OpUpdateOne, withSharedResourceID(id))
+	return &SharedResourceUpdateOne{config: c.config, hooks: c.Hooks(), mutation: mutation}
+}
+
+// Delete returns a delete builder for SharedResource.
+func (c *SharedResourceClient) Delete() *SharedResourceDelete {
+	mutation := newSharedResourceMutation(c.config, OpDelete)
+	return &SharedResourceDelete{config: c.config, hooks: c.Hooks(), mutation: mutation}
+}
+
+// DeleteOne returns a builder for deleting the given entity.
+func (c *SharedResourceClient) DeleteOne(_m *SharedResource) *SharedResourceDeleteOne {
+	return c.DeleteOneID(_m.ID)
+}
+
+// DeleteOneID returns a builder for deleting the given entity by its id.
+func (c *SharedResourceClient) DeleteOneID(id string) *SharedResourceDeleteOne {
+	builder := c.Delete().Where(sharedresource.ID(id))
+	builder.mutation.id = &id
+	builder.mutation.op = OpDeleteOne
+	return &SharedResourceDeleteOne{builder}
+}
+
+// Query returns a query builder for SharedResource.
+func (c *SharedResourceClient) Query() *SharedResourceQuery {
+	return &SharedResourceQuery{
+		config: c.config,
+		ctx:    &QueryContext{Type: TypeSharedResource},
+		inters: c.Interceptors(),
+	}
+}
+
+// Get returns a SharedResource entity by its id.
+func (c *SharedResourceClient) Get(ctx context.Context, id string) (*SharedResource, error) {
+	return c.Query().Where(sharedresource.ID(id)).Only(ctx)
+}
+
+// GetX is like Get, but panics if an error occurs.
+func (c *SharedResourceClient) GetX(ctx context.Context, id string) *SharedResource {
+	obj, err := c.Get(ctx, id)
+	if err != nil {
+		panic(err)
+	}
+	return obj
+}
+
+// Hooks returns the client hooks.
+func (c *SharedResourceClient) Hooks() []Hook {
+	return c.hooks.SharedResource
+}
+
+// Interceptors returns the client interceptors.
+func (c *SharedResourceClient) Interceptors() []Interceptor {
+	return c.inters.SharedResource
+}
+
+func (c *SharedResourceClient) mutate(ctx context.Context, m *SharedResourceMutation) (Value, error) {
+	switch m.Op() {
+	case OpCreate:
+		return (&SharedResourceCreate{config: c.config, hooks: c.Hooks(), mutation: m}).Save(ctx)
+	case OpUpdate:
+		return (&SharedResourceUpdate{config: c.config, hooks: c.Hooks(), mutation: m}).Save(ctx)
+	case OpUpdateOne:
+		return (&SharedResourceUpdateOne{config: c.config, hooks: c.Hooks(), mutation: m}).Save(ctx)
+	case OpDelete, OpDeleteOne:
+		return (&SharedResourceDelete{config: c.config, hooks: c.Hooks(), mutation: m}).Exec(ctx)
+	default:
+		return nil, fmt.Errorf("ent: unknown SharedResource mutation op: %q", m.Op())
+	}
+}
+
+// SharingPolicyClient is a client for the SharingPolicy schema.
+type SharingPolicyClient struct {
+	config
+}
+
+// NewSharingPolicyClient returns a client for the SharingPolicy from the given config.
+func NewSharingPolicyClient(c config) *SharingPolicyClient {
+	return &SharingPolicyClient{config: c}
+}
+
+// Use adds a list of mutation hooks to the hooks stack.
+// A call to `Use(f, g, h)` equals to `sharingpolicy.Hooks(f(g(h())))`.
+func (c *SharingPolicyClient) Use(hooks ...Hook) {
+	c.hooks.SharingPolicy = append(c.hooks.SharingPolicy, hooks...)
+}
+
+// Intercept adds a list of query interceptors to the interceptors stack.
+// A call to `Intercept(f, g, h)` equals to `sharingpolicy.Intercept(f(g(h())))`.
+func (c *SharingPolicyClient) Intercept(interceptors ...Interceptor) {
+	c.inters.SharingPolicy = append(c.inters.SharingPolicy, interceptors...)
+}
+
+// Create returns a builder for creating a SharingPolicy entity.
+func (c *SharingPolicyClient) Create() *SharingPolicyCreate {
+	mutation := newSharingPolicyMutation(c.config, OpCreate)
+	return &SharingPolicyCreate{config: c.config, hooks: c.Hooks(), mutation: mutation}
+}
+
+// CreateBulk returns a builder for creating a bulk of SharingPolicy entities.
+func (c *SharingPolicyClient) CreateBulk(builders ...*SharingPolicyCreate) *SharingPolicyCreateBulk {
+	return &SharingPolicyCreateBulk{config: c.config, builders: builders}
+}
+
+// MapCreateBulk creates a bulk creation builder from the given slice. For each item in the slice, the function creates
+// a builder and applies setFunc on it.
+func (c *SharingPolicyClient) MapCreateBulk(slice any, setFunc func(*SharingPolicyCreate, int)) *SharingPolicyCreateBulk {
+	rv := reflect.ValueOf(slice)
+	if rv.Kind() != reflect.Slice {
+		return &SharingPolicyCreateBulk{err: fmt.Errorf("calling to SharingPolicyClient.MapCreateBulk with wrong type %T, need slice", slice)}
+	}
+	builders := make([]*SharingPolicyCreate, rv.Len())
+	for i := 0; i < rv.Len(); i++ {
+		builders[i] = c.Create()
+		setFunc(builders[i], i)
+	}
+	return &SharingPolicyCreateBulk{config: c.config, builders: builders}
+}
+
+// Update returns an update builder for SharingPolicy.
+func (c *SharingPolicyClient) Update() *SharingPolicyUpdate {
+	mutation := newSharingPolicyMutation(c.config, OpUpdate)
+	return &SharingPolicyUpdate{config: c.config, hooks: c.Hooks(), mutation: mutation}
+}
+
+// UpdateOne returns an update builder for the given entity.
+func (c *SharingPolicyClient) UpdateOne(_m *SharingPolicy) *SharingPolicyUpdateOne {
+	mutation := newSharingPolicyMutation(c.config, OpUpdateOne, withSharingPolicy(_m))
+	return &SharingPolicyUpdateOne{config: c.config, hooks: c.Hooks(), mutation: mutation}
+}
+
+// UpdateOneID returns an update builder for the given id.
+func (c *SharingPolicyClient) UpdateOneID(id string) *SharingPolicyUpdateOne {
+	mutation := newSharingPolicyMutation(c.config, OpUpdateOne, withSharingPolicyID(id))
+	return &SharingPolicyUpdateOne{config: c.config, hooks: c.Hooks(), mutation: mutation}
+}
+
+// Delete returns a delete builder for SharingPolicy.
+func (c *SharingPolicyClient) Delete() *SharingPolicyDelete {
+	mutation := newSharingPolicyMutation(c.config, OpDelete)
+	return &SharingPolicyDelete{config: c.config, hooks: c.Hooks(), mutation: mutation}
+}
+
+// DeleteOne returns a builder for deleting the given entity.
+func (c *SharingPolicyClient) DeleteOne(_m *SharingPolicy) *SharingPolicyDeleteOne {
+	return c.DeleteOneID(_m.ID)
+}
+
+// DeleteOneID returns a builder for deleting the given entity by its id.
+func (c *SharingPolicyClient) DeleteOneID(id string) *SharingPolicyDeleteOne {
+	builder := c.Delete().Where(sharingpolicy.ID(id))
+	builder.mutation.id = &id
+	builder.mutation.op = OpDeleteOne
+	return &SharingPolicyDeleteOne{builder}
+}
+
+// Query returns a query builder for SharingPolicy.
+func (c *SharingPolicyClient) Query() *SharingPolicyQuery {
+	return &SharingPolicyQuery{
+		config: c.config,
+		ctx:    &QueryContext{Type: TypeSharingPolicy},
+		inters: c.Interceptors(),
+	}
+}
+
+// Get returns a SharingPolicy entity by its id.
+func (c *SharingPolicyClient) Get(ctx context.Context, id string) (*SharingPolicy, error) {
+	return c.Query().Where(sharingpolicy.ID(id)).Only(ctx)
+}
+
+// GetX is like Get, but panics if an error occurs.
+func (c *SharingPolicyClient) GetX(ctx context.Context, id string) *SharingPolicy {
+	obj, err := c.Get(ctx, id)
+	if err != nil {
+		panic(err)
+	}
+	return obj
+}
+
+// Hooks returns the client hooks.
+func (c *SharingPolicyClient) Hooks() []Hook {
+	return c.hooks.SharingPolicy
+}
+
+// Interceptors returns the client interceptors.
+func (c *SharingPolicyClient) Interceptors() []Interceptor {
+	return c.inters.SharingPolicy
+}
+
+func (c *SharingPolicyClient) mutate(ctx context.Context, m *SharingPolicyMutation) (Value, error) {
+	switch m.Op() {
+	case OpCreate:
+		return (&SharingPolicyCreate{config: c.config, hooks: c.Hooks(), mutation: m}).Save(ctx)
+	case OpUpdate:
+		return (&SharingPolicyUpdate{config: c.config, hooks: c.Hooks(), mutation: m}).Save(ctx)
+	case OpUpdateOne:
+		return (&SharingPolicyUpdateOne{config: c.config, hooks: c.Hooks(), mutation: m}).Save(ctx)
+	case OpDelete, OpDeleteOne:
+		return (&SharingPolicyDelete{config: c.config, hooks: c.Hooks(), mutation: m}).Exec(ctx)
+	default:
+		return nil, fmt.Errorf("ent: unknown SharingPolicy mutation op: %q", m.Op())
+	}
+}
+
 // StageChangeClient is a client for the StageChange schema.
 type StageChangeClient struct {
 	config
@@ -2323,6 +3046,139 @@ func (c *TenantClient) mutate(ctx context.Context, m *TenantMutation) (Value, er
 	}
 }
 
+// TrustedIssuerClient is a client for the TrustedIssuer schema.
+type TrustedIssuerClient struct {
+	config
+}
+
+// NewTrustedIssuerClient returns a client for the TrustedIssuer from the given config.
+func NewTrustedIssuerClient(c config) *TrustedIssuerClient {
+	return &TrustedIssuerClient{config: c}
+}
+
+// Use adds a list of mutation hooks to the hooks stack.
+// A call to `Use(f, g, h)` equals to `trustedissuer.Hooks(f(g(h())))`.
+func (c *TrustedIssuerClient) Use(hooks ...Hook) {
+	c.hooks.TrustedIssuer = append(c.hooks.TrustedIssuer, hooks...)
+}
+
+// Intercept adds a list of query interceptors to the interceptors stack.
+// A call to `Intercept(f, g, h)` equals to `trustedissuer.Intercept(f(g(h())))`.
+func (c *TrustedIssuerClient) Intercept(interceptors ...Interceptor) {
+	c.inters.TrustedIssuer = append(c.inters.TrustedIssuer, interceptors...)
+}
+
+// Create returns a builder for creating a TrustedIssuer entity.
+func (c *TrustedIssuerClient) Create() *TrustedIssuerCreate {
+	mutation := newTrustedIssuerMutation(c.config, OpCreate)
+	return &TrustedIssuerCreate{config: c.config, hooks: c.Hooks(), mutation: mutation}
+}
+
+// CreateBulk returns a builder for creating a bulk of TrustedIssuer entities.
+func (c *TrustedIssuerClient) CreateBulk(builders ...*TrustedIssuerCreate) *TrustedIssuerCreateBulk {
+	return &TrustedIssuerCreateBulk{config: c.config, builders: builders}
+}
+
+// MapCreateBulk creates a bulk creation builder from the given slice. For each item in the slice, the function creates
+// a builder and applies setFunc on it.
+func (c *TrustedIssuerClient) MapCreateBulk(slice any, setFunc func(*TrustedIssuerCreate, int)) *TrustedIssuerCreateBulk {
+	rv := reflect.ValueOf(slice)
+	if rv.Kind() != reflect.Slice {
+		return &TrustedIssuerCreateBulk{err: fmt.Errorf("calling to TrustedIssuerClient.MapCreateBulk with wrong type %T, need slice", slice)}
+	}
+	builders := make([]*TrustedIssuerCreate, rv.Len())
+	for i := 0; i < rv.Len(); i++ {
+		builders[i] = c.Create()
+		setFunc(builders[i], i)
+	}
+	return &TrustedIssuerCreateBulk{config: c.config, builders: builders}
+}
+
+// Update returns an update builder for TrustedIssuer.
+func (c *TrustedIssuerClient) Update() *TrustedIssuerUpdate {
+	mutation := newTrustedIssuerMutation(c.config, OpUpdate)
+	return &TrustedIssuerUpdate{config: c.config, hooks: c.Hooks(), mutation: mutation}
+}
+
+// UpdateOne returns an update builder for the given entity.
+func (c *TrustedIssuerClient) UpdateOne(_m *TrustedIssuer) *TrustedIssuerUpdateOne {
+	mutation := newTrustedIssuerMutation(c.config, OpUpdateOne, withTrustedIssuer(_m))
+	return &TrustedIssuerUpdateOne{config: c.config, hooks: c.Hooks(), mutation: mutation}
+}
+
+// UpdateOneID returns an update builder for the given id.
+func (c *TrustedIssuerClient) UpdateOneID(id string) *TrustedIssuerUpdateOne {
+	mutation := newTrustedIssuerMutation(c.config, OpUpdateOne, withTrustedIssuerID(id))
+	return &TrustedIssuerUpdateOne{config: c.config, hooks: c.Hooks(), mutation: mutation}
+}
+
+// Delete returns a delete builder for TrustedIssuer.
+func (c *TrustedIssuerClient) Delete() *TrustedIssuerDelete {
+	mutation := newTrustedIssuerMutation(c.config, OpDelete)
+	return &TrustedIssuerDelete{config: c.config, hooks: c.Hooks(), mutation: mutation}
+}
+
+// DeleteOne returns a builder for deleting the given entity.
+func (c *TrustedIssuerClient) DeleteOne(_m *TrustedIssuer) *TrustedIssuerDeleteOne {
+	return c.DeleteOneID(_m.ID)
+}
+
+// DeleteOneID returns a builder for deleting the given entity by its id.
+func (c *TrustedIssuerClient) DeleteOneID(id string) *TrustedIssuerDeleteOne {
+	builder := c.Delete().Where(trustedissuer.ID(id))
+	builder.mutation.id = &id
+	builder.mutation.op = OpDeleteOne
+	return &TrustedIssuerDeleteOne{builder}
+}
+
+// Query returns a query builder for TrustedIssuer.
+func (c *TrustedIssuerClient) Query() *TrustedIssuerQuery {
+	return &TrustedIssuerQuery{
+		config: c.config,
+		ctx:    &QueryContext{Type: TypeTrustedIssuer},
+		inters: c.Interceptors(),
+	}
+}
+
+// Get returns a TrustedIssuer entity by its id.
+func (c *TrustedIssuerClient) Get(ctx context.Context, id string) (*TrustedIssuer, error) {
+	return c.Query().Where(trustedissuer.ID(id)).Only(ctx)
+}
+
+// GetX is like Get, but panics if an error occurs.
+func (c *TrustedIssuerClient) GetX(ctx context.Context, id string) *TrustedIssuer {
+	obj, err := c.Get(ctx, id)
+	if err != nil {
+		panic(err)
+	}
+	return obj
+}
+
+// Hooks returns the client hooks.
+func (c *TrustedIssuerClient) Hooks() []Hook {
+	return c.hooks.TrustedIssuer
+}
+
+// Interceptors returns the client interceptors.
+func (c *TrustedIssuerClient) Interceptors() []Interceptor {
+	return c.inters.TrustedIssuer
+}
+
+func (c *TrustedIssuerClient) mutate(ctx context.Context, m *TrustedIssuerMutation) (Value, error) {
+	switch m.Op() {
+	case OpCreate:
+		return (&TrustedIssuerCreate{config: c.config, hooks: c.Hooks(), mutation: m}).Save(ctx)
+	case OpUpdate:
+		return (&TrustedIssuerUpdate{config: c.config, hooks: c.Hooks(), mutation: m}).Save(ctx)
+	case OpUpdateOne:
+		return (&TrustedIssuerUpdateOne{config: c.config, hooks: c.Hooks(), mutation: m}).Save(ctx)
+	case OpDelete, OpDeleteOne:
+		return (&TrustedIssuerDelete{config: c.config, hooks: c.Hooks(), mutation: m}).Exec(ctx)
+	default:
+		return nil, fmt.Errorf("ent: unknown TrustedIssuer mutation op: %q", m.Op())
+	}
+}
+
 // UserClient is a client for the User schema.
 type UserClient struct {
 	config
@@ -2456,16 +3312,151 @@ func (c *UserClient) mutate(ctx context.Context, m *UserMutation) (Value, error)
 	}
 }
 
+// WitnessClient is a client for the Witness schema.
+type WitnessClient struct {
+	config
+}
+
+// NewWitnessClient returns a client for the Witness from the given config.
+func NewWitnessClient(c config) *WitnessClient {
+	return &WitnessClient{config: c}
+}
+
+// Use adds a list of mutation hooks to the hooks stack.
+// A call to `Use(f, g, h)` equals to `witness.Hooks(f(g(h())))`.
+func (c *WitnessClient) Use(hooks ...Hook) {
+	c.hooks.Witness = append(c.hooks.Witness, hooks...)
+}
+
+// Intercept adds a list of query interceptors to the interceptors stack.
+// A call to `Intercept(f, g, h)` equals to `witness.Intercept(f(g(h())))`.
+func (c *WitnessClient) Intercept(interceptors ...Interceptor) {
+	c.inters.Witness = append(c.inters.Witness, interceptors...)
+}
+
+// Create returns a builder for creating a Witness entity.
+func (c *WitnessClient) Create() *WitnessCreate {
+	mutation := newWitnessMutation(c.config, OpCreate)
+	return &WitnessCreate{config: c.config, hooks: c.Hooks(), mutation: mutation}
+}
+
+// CreateBulk returns a builder for creating a bulk of Witness entities.
+func (c *WitnessClient) CreateBulk(builders ...*WitnessCreate) *WitnessCreateBulk {
+	return &WitnessCreateBulk{config: c.config, builders: builders}
+}
+
+// MapCreateBulk creates a bulk creation builder from the given slice. For each item in the slice, the function creates
+// a builder and applies setFunc on it.
+func (c *WitnessClient) MapCreateBulk(slice any, setFunc func(*WitnessCreate, int)) *WitnessCreateBulk {
+	rv := reflect.ValueOf(slice)
+	if rv.Kind() != reflect.Slice {
+		return &WitnessCreateBulk{err: fmt.Errorf("calling to WitnessClient.MapCreateBulk with wrong type %T, need slice", slice)}
+	}
+	builders := make([]*WitnessCreate, rv.Len())
+	for i := 0; i < rv.Len(); i++ {
+		builders[i] = c.Create()
+		setFunc(builders[i], i)
+	}
+	return &WitnessCreateBulk{config: c.config, builders: builders}
+}
+
+// Update returns an update builder for Witness.
+func (c *WitnessClient) Update() *WitnessUpdate {
+	mutation := newWitnessMutation(c.config, OpUpdate)
+	return &WitnessUpdate{config: c.config, hooks: c.Hooks(), mutation: mutation}
+}
+
+// UpdateOne returns an update builder for the given entity.
+func (c *WitnessClient) UpdateOne(_m *Witness) *WitnessUpdateOne {
+	mutation := newWitnessMutation(c.config, OpUpdateOne, withWitness(_m))
+	return &WitnessUpdateOne{config: c.config, hooks: c.Hooks(), mutation: mutation}
+}
+
+// UpdateOneID returns an update builder for the given id.
+func (c *WitnessClient) UpdateOneID(id string) *WitnessUpdateOne {
+	mutation := newWitnessMutation(c.config, OpUpdateOne, withWitnessID(id))
+	return &WitnessUpdateOne{config: c.config, hooks: c.Hooks(), mutation: mutation}
+}
+
+// Delete returns a delete builder for Witness.
+func (c *WitnessClient) Delete() *WitnessDelete {
+	mutation := newWitnessMutation(c.config, OpDelete)
+	return &WitnessDelete{config: c.config, hooks: c.Hooks(), mutation: mutation}
+}
+
+// DeleteOne returns a builder for deleting the given entity.
+func (c *WitnessClient) DeleteOne(_m *Witness) *WitnessDeleteOne {
+	return c.DeleteOneID(_m.ID)
+}
+
+// DeleteOneID returns a builder for deleting the given entity by its id.
+func (c *WitnessClient) DeleteOneID(id string) *WitnessDeleteOne {
+	builder := c.Delete().Where(witness.ID(id))
+	builder.mutation.id = &id
+	builder.mutation.op = OpDeleteOne
+	return &WitnessDeleteOne{builder}
+}
+
+// Query returns a query builder for Witness.
+func (c *WitnessClient) Query() *WitnessQuery {
+	return &WitnessQuery{
+		config: c.config,
+		ctx:    &QueryContext{Type: TypeWitness},
+		inters: c.Interceptors(),
+	}
+}
+
+// Get returns a Witness entity by its id.
+func (c *WitnessClient) Get(ctx context.Context, id string) (*Witness, error) {
+	return c.Query().Where(witness.ID(id)).Only(ctx)
+}
+
+// GetX is like Get, but panics if an error occurs.
+func (c *WitnessClient) GetX(ctx context.Context, id string) *Witness {
+	obj, err := c.Get(ctx, id)
+	if err != nil {
+		panic(err)
+	}
+	return obj
+}
+
+// Hooks returns the client hooks.
+func (c *WitnessClient) Hooks() []Hook {
+	return c.hooks.Witness
+}
+
+// Interceptors returns the client interceptors.
+func (c *WitnessClient) Interceptors() []Interceptor {
+	return c.inters.Witness
+}
+
+func (c *WitnessClient) mutate(ctx context.Context, m *WitnessMutation) (Value, error) {
+	switch m.Op() {
+	case OpCreate:
+		return (&WitnessCreate{config: c.config, hooks: c.Hooks(), mutation: m}).Save(ctx)
+	case OpUpdate:
+		return (&WitnessUpdate{config: c.config, hooks: c.Hooks(), mutation: m}).Save(ctx)
+	case OpUpdateOne:
+		return (&WitnessUpdateOne{config: c.config, hooks: c.Hooks(), mutation: m}).Save(ctx)
+	case OpDelete, OpDeleteOne:
+		return (&WitnessDelete{config: c.config, hooks: c.Hooks(), mutation: m}).Exec(ctx)
+	default:
+		return nil, fmt.Errorf("ent: unknown Witness mutation op: %q", m.Op())
+	}
+}
+
 // hooks and interceptors per client, for fast access.
 type (
 	hooks struct {
-		APIKey, Application, Attachment, AuditEntry, Candidate, Department, Interview,
-		Job, Note, Offer, RuleFile, Scorecard, Share, StageChange, Tenant,
-		User []ent.Hook
+		APIKey, AccessRequest, Application, Attachment, AuditEntry, Candidate,
+		Department, Grant, Interview, Job, Note, Offer, PartnerClient, RuleFile,
+		Scorecard, Share, SharedResource, SharingPolicy, StageChange, Tenant,
+		TrustedIssuer, User, Witness []ent.Hook
 	}
 	inters struct {
-		APIKey, Application, Attachment, AuditEntry, Candidate, Department, Interview,
-		Job, Note, Offer, RuleFile, Scorecard, Share, StageChange, Tenant,
-		User []ent.Interceptor
+		APIKey, AccessRequest, Application, Attachment, AuditEntry, Candidate,
+		Department, Grant, Interview, Job, Note, Offer, PartnerClient, RuleFile,
+		Scorecard, Share, SharedResource, SharingPolicy, StageChange, Tenant,
+		TrustedIssuer, User, Witness []ent.Interceptor
 	}
 )

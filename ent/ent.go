@@ -12,22 +12,29 @@ import (
 	"entgo.io/ent"
 	"entgo.io/ent/dialect/sql"
 	"entgo.io/ent/dialect/sql/sqlgraph"
+	"github.com/hiregate/hiregate/ent/accessrequest"
 	"github.com/hiregate/hiregate/ent/apikey"
 	"github.com/hiregate/hiregate/ent/application"
 	"github.com/hiregate/hiregate/ent/attachment"
 	"github.com/hiregate/hiregate/ent/auditentry"
 	"github.com/hiregate/hiregate/ent/candidate"
 	"github.com/hiregate/hiregate/ent/department"
+	"github.com/hiregate/hiregate/ent/grant"
 	"github.com/hiregate/hiregate/ent/interview"
 	"github.com/hiregate/hiregate/ent/job"
 	"github.com/hiregate/hiregate/ent/note"
 	"github.com/hiregate/hiregate/ent/offer"
+	"github.com/hiregate/hiregate/ent/partnerclient"
 	"github.com/hiregate/hiregate/ent/rulefile"
 	"github.com/hiregate/hiregate/ent/scorecard"
 	"github.com/hiregate/hiregate/ent/share"
+	"github.com/hiregate/hiregate/ent/sharedresource"
+	"github.com/hiregate/hiregate/ent/sharingpolicy"
 	"github.com/hiregate/hiregate/ent/stagechange"
 	"github.com/hiregate/hiregate/ent/tenant"
+	"github.com/hiregate/hiregate/ent/trustedissuer"
 	"github.com/hiregate/hiregate/ent/user"
+	"github.com/hiregate/hiregate/ent/witness"
 )
 
 // ent aliases to avoid import conflicts in user's code.
@@ -88,22 +95,29 @@ var (
 func checkColumn(t, c string) error {
 	initCheck.Do(func() {
 		columnCheck = sql.NewColumnCheck(map[string]func(string) bool{
-			apikey.Table:      apikey.ValidColumn,
-			application.Table: application.ValidColumn,
-			attachment.Table:  attachment.ValidColumn,
-			auditentry.Table:  auditentry.ValidColumn,
-			candidate.Table:   candidate.ValidColumn,
-			department.Table:  department.ValidColumn,
-			interview.Table:   interview.ValidColumn,
-			job.Table:         job.ValidColumn,
-			note.Table:        note.ValidColumn,
-			offer.Table:       offer.ValidColumn,
-			rulefile.Table:    rulefile.ValidColumn,
-			scorecard.Table:   scorecard.ValidColumn,
-			share.Table:       share.ValidColumn,
-			stagechange.Table: stagechange.ValidColumn,
-			tenant.Table:      tenant.ValidColumn,
-			user.Table:        user.ValidColumn,
+			apikey.Table:         apikey.ValidColumn,
+			accessrequest.Table:  accessrequest.ValidColumn,
+			application.Table:    application.ValidColumn,
+			attachment.Table:     attachment.ValidColumn,
+			auditentry.Table:     auditentry.ValidColumn,
+			candidate.Table:      candidate.ValidColumn,
+			department.Table:     department.ValidColumn,
+			grant.Table:          grant.ValidColumn,
+			interview.Table:      interview.ValidColumn,
+			job.Table:            job.ValidColumn,
+			note.Table:           note.ValidColumn,
+			offer.Table:          offer.ValidColumn,
+			partnerclient.Table:  partnerclient.ValidColumn,
+			rulefile.Table:       rulefile.ValidColumn,
+			scorecard.Table:      scorecard.ValidColumn,
+			share.Table:          share.ValidColumn,
+			sharedresource.Table: sharedresource.ValidColumn,
+			sharingpolicy.Table:  sharingpolicy.ValidColumn,
+			stagechange.Table:    stagechange.ValidColumn,
+			tenant.Table:         tenant.ValidColumn,
+			trustedissuer.Table:  trustedissuer.ValidColumn,
+			user.Table:           user.ValidColumn,
+			witness.Table:        witness.ValidColumn,
 		})
 	})
 	return columnCheck(t, c)

@@ -10,23 +10,30 @@ import (
 
 	"entgo.io/ent"
 	"entgo.io/ent/dialect/sql"
+	"github.com/hiregate/hiregate/ent/accessrequest"
 	"github.com/hiregate/hiregate/ent/apikey"
 	"github.com/hiregate/hiregate/ent/application"
 	"github.com/hiregate/hiregate/ent/attachment"
 	"github.com/hiregate/hiregate/ent/auditentry"
 	"github.com/hiregate/hiregate/ent/candidate"
 	"github.com/hiregate/hiregate/ent/department"
+	"github.com/hiregate/hiregate/ent/grant"
 	"github.com/hiregate/hiregate/ent/interview"
 	"github.com/hiregate/hiregate/ent/job"
 	"github.com/hiregate/hiregate/ent/note"
 	"github.com/hiregate/hiregate/ent/offer"
+	"github.com/hiregate/hiregate/ent/partnerclient"
 	"github.com/hiregate/hiregate/ent/predicate"
 	"github.com/hiregate/hiregate/ent/rulefile"
 	"github.com/hiregate/hiregate/ent/scorecard"
 	"github.com/hiregate/hiregate/ent/share"
+	"github.com/hiregate/hiregate/ent/sharedresource"
+	"github.com/hiregate/hiregate/ent/sharingpolicy"
 	"github.com/hiregate/hiregate/ent/stagechange"
 	"github.com/hiregate/hiregate/ent/tenant"
+	"github.com/hiregate/hiregate/ent/trustedissuer"
 	"github.com/hiregate/hiregate/ent/user"
+	"github.com/hiregate/hiregate/ent/witness"
 )
 
 const (
@@ -38,22 +45,29 @@ const (
 	OpUpdateOne = ent.OpUpdateOne
 
 	// Node types.
-	TypeAPIKey      = "APIKey"
-	TypeApplication = "Application"
-	TypeAttachment  = "Attachment"
-	TypeAuditEntry  = "AuditEntry"
-	TypeCandidate   = "Candidate"
-	TypeDepartment  = "Department"
-	TypeInterview   = "Interview"
-	TypeJob         = "Job"
-	TypeNote        = "Note"
-	TypeOffer       = "Offer"
-	TypeRuleFile    = "RuleFile"
-	TypeScorecard   = "Scorecard"
-	TypeShare       = "Share"
-	TypeStageChange = "StageChange"
-	TypeTenant      = "Tenant"
-	TypeUser        = "User"
+	TypeAPIKey         = "APIKey"
+	TypeAccessRequest  = "AccessRequest"
+	TypeApplication    = "Application"
+	TypeAttachment     = "Attachment"
+	TypeAuditEntry     = "AuditEntry"
+	TypeCandidate      = "Candidate"
+	TypeDepartment     = "Department"
+	TypeGrant          = "Grant"
+	TypeInterview      = "Interview"
+	TypeJob            = "Job"
+	TypeNote           = "Note"
+	TypeOffer          = "Offer"
+	TypePartnerClient  = "PartnerClient"
+	TypeRuleFile       = "RuleFile"
+	TypeScorecard      = "Scorecard"
+	TypeShare          = "Share"
+	TypeSharedResource = "SharedResource"
+	TypeSharingPolicy  = "SharingPolicy"
+	TypeStageChange    = "StageChange"
+	TypeTenant         = "Tenant"
+	TypeTrustedIssuer  = "TrustedIssuer"
+	TypeUser           = "User"
+	TypeWitness        = "Witness"
 )
 
 // APIKeyMutation represents an operation that mutates the APIKey nodes in the graph.
@@ -1107,6 +1121,1084 @@ func (m *APIKeyMutation) ResetEdge(name string) error {
 		return nil
 	}
 	return fmt.Errorf("unknown APIKey edge %s", name)
+}
+
+// AccessRequestMutation represents an operation that mutates the AccessRequest nodes in the graph.
+type AccessRequestMutation struct {
+	config
+	op                    Op
+	typ                   string
+	id                    *string
+	tenant_id             *string
+	created_at            *int64
+	addcreated_at         *int64
+	updated_at            *int64
+	addupdated_at         *int64
+	scopes                *[]string
+	appendscopes          []string
+	issuer                *string
+	email                 *string
+	status                *accessrequest.Status
+	expires_at            *int64
+	addexpires_at         *int64
+	clearedFields         map[string]struct{}
+	resource              *string
+	clearedresource       bool
+	partner_client        *string
+	clearedpartner_client bool
+	done                  bool
+	oldValue              func(context.Context) (*AccessRequest, error)
+	predicates            []predicate.AccessRequest
+}
+
+var _ ent.Mutation = (*AccessRequestMutation)(nil)
+
+// accessrequestOption allows management of the mutation configuration using functional options.
+type accessrequestOption func(*AccessRequestMutation)
+
+// newAccessRequestMutation creates new mutation for the AccessRequest entity.
+func newAccessRequestMutation(c config, op Op, opts ...accessrequestOption) *AccessRequestMutation {
+	m := &AccessRequestMutation{
+		config:        c,
+		op:            op,
+		typ:           TypeAccessRequest,
+		clearedFields: make(map[string]struct{}),
+	}
+	for _, opt := range opts {
+		opt(m)
+	}
+	return m
+}
+
+// withAccessRequestID sets the ID field of the mutation.
+func withAccessRequestID(id string) accessrequestOption {
+	return func(m *AccessRequestMutation) {
+		var (
+			err   error
+			once  sync.Once
+			value *AccessRequest
+		)
+		m.oldValue = func(ctx context.Context) (*AccessRequest, error) {
+			once.Do(func() {
+				if m.done {
+					err = errors.New("querying old values post mutation is not allowed")
+				} else {
+					value, err = m.Client().AccessRequest.Get(ctx, id)
+				}
+			})
+			return value, err
+		}
+		m.id = &id
+	}
+}
+
+// withAccessRequest sets the old AccessRequest of the mutation.
+func withAccessRequest(node *AccessRequest) accessrequestOption {
+	return func(m *AccessRequestMutation) {
+		m.oldValue = func(context.Context) (*AccessRequest, error) {
+			return node, nil
+		}
+		m.id = &node.ID
+	}
+}
+
+// Client returns a new `ent.Client` from the mutation. If the mutation was
+// executed in a transaction (ent.Tx), a transactional client is returned.
+func (m AccessRequestMutation) Client() *Client {
+	client := &Client{config: m.config}
+	client.init()
+	return client
+}
+
+// Tx returns an `ent.Tx` for mutations that were executed in transactions;
+// it returns an error otherwise.
+func (m AccessRequestMutation) Tx() (*Tx, error) {
+	if _, ok := m.driver.(*txDriver); !ok {
+		return nil, errors.New("ent: mutation is not running in a transaction")
+	}
+	tx := &Tx{config: m.config}
+	tx.init()
+	return tx, nil
+}
+
+// SetID sets the value of the id field. Note that this
+// operation is only accepted on creation of AccessRequest entities.
+func (m *AccessRequestMutation) SetID(id string) {
+	m.id = &id
+}
+
+// ID returns the ID value in the mutation. Note that the ID is only available
+// if it was provided to the builder or after it was returned from the database.
+func (m *AccessRequestMutation) ID() (id string, exists bool) {
+	if m.id == nil {
+		return
+	}
+	return *m.id, true
+}
+
+// IDs queries the database and returns the entity ids that match the mutation's predicate.
+// That means, if the mutation is applied within a transaction with an isolation level such
+// as sql.LevelSerializable, the returned ids match the ids of the rows that will be updated
+// or updated by the mutation.
+func (m *AccessRequestMutation) IDs(ctx context.Context) ([]string, error) {
+	switch {
+	case m.op.Is(OpUpdateOne | OpDeleteOne):
+		id, exists := m.ID()
+		if exists {
+			return []string{id}, nil
+		}
+		fallthrough
+	case m.op.Is(OpUpdate | OpDelete):
+		return m.Client().AccessRequest.Query().Where(m.predicates...).IDs(ctx)
+	default:
+		return nil, fmt.Errorf("IDs is not allowed on %s operations", m.op)
+	}
+}
+
+// SetTenantID sets the "tenant_id" field.
+func (m *AccessRequestMutation) SetTenantID(s string) {
+	m.tenant_id = &s
+}
+
+// TenantID returns the value of the "tenant_id" field in the mutation.
+func (m *AccessRequestMutation) TenantID() (r string, exists bool) {
+	v := m.tenant_id
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldTenantID returns the old "tenant_id" field's value of the AccessRequest entity.
+// If the AccessRequest object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *AccessRequestMutation) OldTenantID(ctx context.Context) (v string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldTenantID is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldTenantID requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldTenantID: %w", err)
+	}
+	return oldValue.TenantID, nil
+}
+
+// ResetTenantID resets all changes to the "tenant_id" field.
+func (m *AccessRequestMutation) ResetTenantID() {
+	m.tenant_id = nil
+}
+
+// SetCreatedAt sets the "created_at" field.
+func (m *AccessRequestMutation) SetCreatedAt(i int64) {
+	m.created_at = &i
+	m.addcreated_at = nil
+}
+
+// CreatedAt returns the value of the "created_at" field in the mutation.
+func (m *AccessRequestMutation) CreatedAt() (r int64, exists bool) {
+	v := m.created_at
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldCreatedAt returns the old "created_at" field's value of the AccessRequest entity.
+// If the AccessRequest object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *AccessRequestMutation) OldCreatedAt(ctx context.Context) (v int64, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldCreatedAt is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldCreatedAt requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldCreatedAt: %w", err)
+	}
+	return oldValue.CreatedAt, nil
+}
+
+// AddCreatedAt adds i to the "created_at" field.
+func (m *AccessRequestMutation) AddCreatedAt(i int64) {
+	if m.addcreated_at != nil {
+		*m.addcreated_at += i
+	} else {
+		m.addcreated_at = &i
+	}
+}
+
+// AddedCreatedAt returns the value that was added to the "created_at" field in this mutation.
+func (m *AccessRequestMutation) AddedCreatedAt() (r int64, exists bool) {
+	v := m.addcreated_at
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// ResetCreatedAt resets all changes to the "created_at" field.
+func (m *AccessRequestMutation) ResetCreatedAt() {
+	m.created_at = nil
+	m.addcreated_at = nil
+}
+
+// SetUpdatedAt sets the "updated_at" field.
+func (m *AccessRequestMutation) SetUpdatedAt(i int64) {
+	m.updated_at = &i
+	m.addupdated_at = nil
+}
+
+// UpdatedAt returns the value of the "updated_at" field in the mutation.
+func (m *AccessRequestMutation) UpdatedAt() (r int64, exists bool) {
+	v := m.updated_at
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldUpdatedAt returns the old "updated_at" field's value of the AccessRequest entity.
+// If the AccessRequest object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *AccessRequestMutation) OldUpdatedAt(ctx context.Context) (v int64, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldUpdatedAt is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldUpdatedAt requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldUpdatedAt: %w", err)
+	}
+	return oldValue.UpdatedAt, nil
+}
+
+// AddUpdatedAt adds i to the "updated_at" field.
+func (m *AccessRequestMutation) AddUpdatedAt(i int64) {
+	if m.addupdated_at != nil {
+		*m.addupdated_at += i
+	} else {
+		m.addupdated_at = &i
+	}
+}
+
+// AddedUpdatedAt returns the value that was added to the "updated_at" field in this mutation.
+func (m *AccessRequestMutation) AddedUpdatedAt() (r int64, exists bool) {
+	v := m.addupdated_at
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// ResetUpdatedAt resets all changes to the "updated_at" field.
+func (m *AccessRequestMutation) ResetUpdatedAt() {
+	m.updated_at = nil
+	m.addupdated_at = nil
+}
+
+// SetResourceID sets the "resource_id" field.
+func (m *AccessRequestMutation) SetResourceID(s string) {
+	m.resource = &s
+}
+
+// ResourceID returns the value of the "resource_id" field in the mutation.
+func (m *AccessRequestMutation) ResourceID() (r string, exists bool) {
+	v := m.resource
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldResourceID returns the old "resource_id" field's value of the AccessRequest entity.
+// If the AccessRequest object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *AccessRequestMutation) OldResourceID(ctx context.Context) (v string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldResourceID is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldResourceID requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldResourceID: %w", err)
+	}
+	return oldValue.ResourceID, nil
+}
+
+// ResetResourceID resets all changes to the "resource_id" field.
+func (m *AccessRequestMutation) ResetResourceID() {
+	m.resource = nil
+}
+
+// SetPartnerClientID sets the "partner_client_id" field.
+func (m *AccessRequestMutation) SetPartnerClientID(s string) {
+	m.partner_client = &s
+}
+
+// PartnerClientID returns the value of the "partner_client_id" field in the mutation.
+func (m *AccessRequestMutation) PartnerClientID() (r string, exists bool) {
+	v := m.partner_client
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldPartnerClientID returns the old "partner_client_id" field's value of the AccessRequest entity.
+// If the AccessRequest object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *AccessRequestMutation) OldPartnerClientID(ctx context.Context) (v string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldPartnerClientID is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldPartnerClientID requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldPartnerClientID: %w", err)
+	}
+	return oldValue.PartnerClientID, nil
+}
+
+// ResetPartnerClientID resets all changes to the "partner_client_id" field.
+func (m *AccessRequestMutation) ResetPartnerClientID() {
+	m.partner_client = nil
+}
+
+// SetScopes sets the "scopes" field.
+func (m *AccessRequestMutation) SetScopes(s []string) {
+	m.scopes = &s
+	m.appendscopes = nil
+}
+
+// Scopes returns the value of the "scopes" field in the mutation.
+func (m *AccessRequestMutation) Scopes() (r []string, exists bool) {
+	v := m.scopes
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldScopes returns the old "scopes" field's value of the AccessRequest entity.
+// If the AccessRequest object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *AccessRequestMutation) OldScopes(ctx context.Context) (v []string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldScopes is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldScopes requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldScopes: %w", err)
+	}
+	return oldValue.Scopes, nil
+}
+
+// AppendScopes adds s to the "scopes" field.
+func (m *AccessRequestMutation) AppendScopes(s []string) {
+	m.appendscopes = append(m.appendscopes, s...)
+}
+
+// AppendedScopes returns the list of values that were appended to the "scopes" field in this mutation.
+func (m *AccessRequestMutation) AppendedScopes() ([]string, bool) {
+	if len(m.appendscopes) == 0 {
+		return nil, false
+	}
+	return m.appendscopes, true
+}
+
+// ResetScopes resets all changes to the "scopes" field.
+func (m *AccessRequestMutation) ResetScopes() {
+	m.scopes = nil
+	m.appendscopes = nil
+}
+
+// SetIssuer sets the "issuer" field.
+func (m *AccessRequestMutation) SetIssuer(s string) {
+	m.issuer = &s
+}
+
+// Issuer returns the value of the "issuer" field in the mutation.
+func (m *AccessRequestMutation) Issuer() (r string, exists bool) {
+	v := m.issuer
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldIssuer returns the old "issuer" field's value of the AccessRequest entity.
+// If the AccessRequest object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *AccessRequestMutation) OldIssuer(ctx context.Context) (v *string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldIssuer is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldIssuer requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldIssuer: %w", err)
+	}
+	return oldValue.Issuer, nil
+}
+
+// ClearIssuer clears the value of the "issuer" field.
+func (m *AccessRequestMutation) ClearIssuer() {
+	m.issuer = nil
+	m.clearedFields[accessrequest.FieldIssuer] = struct{}{}
+}
+
+// IssuerCleared returns if the "issuer" field was cleared in this mutation.
+func (m *AccessRequestMutation) IssuerCleared() bool {
+	_, ok := m.clearedFields[accessrequest.FieldIssuer]
+	return ok
+}
+
+// ResetIssuer resets all changes to the "issuer" field.
+func (m *AccessRequestMutation) ResetIssuer() {
+	m.issuer = nil
+	delete(m.clearedFields, accessrequest.FieldIssuer)
+}
+
+// SetEmail sets the "email" field.
+func (m *AccessRequestMutation) SetEmail(s string) {
+	m.email = &s
+}
+
+// Email returns the value of the "email" field in the mutation.
+func (m *AccessRequestMutation) Email() (r string, exists bool) {
+	v := m.email
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldEmail returns the old "email" field's value of the AccessRequest entity.
+// If the AccessRequest object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *AccessRequestMutation) OldEmail(ctx context.Context) (v string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldEmail is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldEmail requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldEmail: %w", err)
+	}
+	return oldValue.Email, nil
+}
+
+// ResetEmail resets all changes to the "email" field.
+func (m *AccessRequestMutation) ResetEmail() {
+	m.email = nil
+}
+
+// SetStatus sets the "status" field.
+func (m *AccessRequestMutation) SetStatus(a accessrequest.Status) {
+	m.status = &a
+}
+
+// Status returns the value of the "status" field in the mutation.
+func (m *AccessRequestMutation) Status() (r accessrequest.Status, exists bool) {
+	v := m.status
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldStatus returns the old "status" field's value of the AccessRequest entity.
+// If the AccessRequest object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *AccessRequestMutation) OldStatus(ctx context.Context) (v accessrequest.Status, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldStatus is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldStatus requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldStatus: %w", err)
+	}
+	return oldValue.Status, nil
+}
+
+// ResetStatus resets all changes to the "status" field.
+func (m *AccessRequestMutation) ResetStatus() {
+	m.status = nil
+}
+
+// SetExpiresAt sets the "expires_at" field.
+func (m *AccessRequestMutation) SetExpiresAt(i int64) {
+	m.expires_at = &i
+	m.addexpires_at = nil
+}
+
+// ExpiresAt returns the value of the "expires_at" field in the mutation.
+func (m *AccessRequestMutation) ExpiresAt() (r int64, exists bool) {
+	v := m.expires_at
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldExpiresAt returns the old "expires_at" field's value of the AccessRequest entity.
+// If the AccessRequest object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *AccessRequestMutation) OldExpiresAt(ctx context.Context) (v *int64, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldExpiresAt is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldExpiresAt requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldExpiresAt: %w", err)
+	}
+	return oldValue.ExpiresAt, nil
+}
+
+// AddExpiresAt adds i to the "expires_at" field.
+func (m *AccessRequestMutation) AddExpiresAt(i int64) {
+	if m.addexpires_at != nil {
+		*m.addexpires_at += i
+	} else {
+		m.addexpires_at = &i
+	}
+}
+
+// AddedExpiresAt returns the value that was added to the "expires_at" field in this mutation.
+func (m *AccessRequestMutation) AddedExpiresAt() (r int64, exists bool) {
+	v := m.addexpires_at
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// ClearExpiresAt clears the value of the "expires_at" field.
+func (m *AccessRequestMutation) ClearExpiresAt() {
+	m.expires_at = nil
+	m.addexpires_at = nil
+	m.clearedFields[accessrequest.FieldExpiresAt] = struct{}{}
+}
+
+// ExpiresAtCleared returns if the "expires_at" field was cleared in this mutation.
+func (m *AccessRequestMutation) ExpiresAtCleared() bool {
+	_, ok := m.clearedFields[accessrequest.FieldExpiresAt]
+	return ok
+}
+
+// ResetExpiresAt resets all changes to the "expires_at" field.
+func (m *AccessRequestMutation) ResetExpiresAt() {
+	m.expires_at = nil
+	m.addexpires_at = nil
+	delete(m.clearedFields, accessrequest.FieldExpiresAt)
+}
+
+// ClearResource clears the "resource" edge to the SharedResource entity.
+func (m *AccessRequestMutation) ClearResource() {
+	m.clearedresource = true
+	m.clearedFields[accessrequest.FieldResourceID] = struct{}{}
+}
+
+// ResourceCleared reports if the "resource" edge to the SharedResource entity was cleared.
+func (m *AccessRequestMutation) ResourceCleared() bool {
+	return m.clearedresource
+}
+
+// ResourceIDs returns the "resource" edge IDs in the mutation.
+// Note that IDs always returns len(IDs) <= 1 for unique edges, and you should use
+// ResourceID instead. It exists only for internal usage by the builders.
+func (m *AccessRequestMutation) ResourceIDs() (ids []string) {
+	if id := m.resource; id != nil {
+		ids = append(ids, *id)
+	}
+	return
+}
+
+// ResetResource resets all changes to the "resource" edge.
+func (m *AccessRequestMutation) ResetResource() {
+	m.resource = nil
+	m.clearedresource = false
+}
+
+// ClearPartnerClient clears the "partner_client" edge to the PartnerClient entity.
+func (m *AccessRequestMutation) ClearPartnerClient() {
+	m.clearedpartner_client = true
+	m.clearedFields[accessrequest.FieldPartnerClientID] = struct{}{}
+}
+
+// PartnerClientCleared reports if the "partner_client" edge to the PartnerClient entity was cleared.
+func (m *AccessRequestMutation) PartnerClientCleared() bool {
+	return m.clearedpartner_client
+}
+
+// PartnerClientIDs returns the "partner_client" edge IDs in the mutation.
+// Note that IDs always returns len(IDs) <= 1 for unique edges, and you should use
+// PartnerClientID instead. It exists only for internal usage by the builders.
+func (m *AccessRequestMutation) PartnerClientIDs() (ids []string) {
+	if id := m.partner_client; id != nil {
+		ids = append(ids, *id)
+	}
+	return
+}
+
+// ResetPartnerClient resets all changes to the "partner_client" edge.
+func (m *AccessRequestMutation) ResetPartnerClient() {
+	m.partner_client = nil
+	m.clearedpartner_client = false
+}
+
+// Where appends a list predicates to the AccessRequestMutation builder.
+func (m *AccessRequestMutation) Where(ps ...predicate.AccessRequest) {
+	m.predicates = append(m.predicates, ps...)
+}
+
+// WhereP appends storage-level predicates to the AccessRequestMutation builder. Using this method,
+// users can use type-assertion to append predicates that do not depend on any generated package.
+func (m *AccessRequestMutation) WhereP(ps ...func(*sql.Selector)) {
+	p := make([]predicate.AccessRequest, len(ps))
+	for i := range ps {
+		p[i] = ps[i]
+	}
+	m.Where(p...)
+}
+
+// Op returns the operation name.
+func (m *AccessRequestMutation) Op() Op {
+	return m.op
+}
+
+// SetOp allows setting the mutation operation.
+func (m *AccessRequestMutation) SetOp(op Op) {
+	m.op = op
+}
+
+// Type returns the node type of this mutation (AccessRequest).
+func (m *AccessRequestMutation) Type() string {
+	return m.typ
+}
+
+// Fields returns all fields that were changed during this mutation. Note that in
+// order to get all numeric fields that were incremented/decremented, call
+// AddedFields().
+func (m *AccessRequestMutation) Fields() []string {
+	fields := make([]string, 0, 10)
+	if m.tenant_id != nil {
+		fields = append(fields, accessrequest.FieldTenantID)
+	}
+	if m.created_at != nil {
+		fields = append(fields, accessrequest.FieldCreatedAt)
+	}
+	if m.updated_at != nil {
+		fields = append(fields, accessrequest.FieldUpdatedAt)
+	}
+	if m.resource != nil {
+		fields = append(fields, accessrequest.FieldResourceID)
+	}
+	if m.partner_client != nil {
+		fields = append(fields, accessrequest.FieldPartnerClientID)
+	}
+	if m.scopes != nil {
+		fields = append(fields, accessrequest.FieldScopes)
+	}
+	if m.issuer != nil {
+		fields = append(fields, accessrequest.FieldIssuer)
+	}
+	if m.email != nil {
+		fields = append(fields, accessrequest.FieldEmail)
+	}
+	if m.status != nil {
+		fields = append(fields, accessrequest.FieldStatus)
+	}
+	if m.expires_at != nil {
+		fields = append(fields, accessrequest.FieldExpiresAt)
+	}
+	return fields
+}
+
+// Field returns the value of a field with the given name. The second boolean
+// return value indicates that this field was not set, or was not defined in the
+// schema.
+func (m *AccessRequestMutation) Field(name string) (ent.Value, bool) {
+	switch name {
+	case accessrequest.FieldTenantID:
+		return m.TenantID()
+	case accessrequest.FieldCreatedAt:
+		return m.CreatedAt()
+	case accessrequest.FieldUpdatedAt:
+		return m.UpdatedAt()
+	case accessrequest.FieldResourceID:
+		return m.ResourceID()
+	case accessrequest.FieldPartnerClientID:
+		return m.PartnerClientID()
+	case accessrequest.FieldScopes:
+		return m.Scopes()
+	case accessrequest.FieldIssuer:
+		return m.Issuer()
+	case accessrequest.FieldEmail:
+		return m.Email()
+	case accessrequest.FieldStatus:
+		return m.Status()
+	case accessrequest.FieldExpiresAt:
+		return m.ExpiresAt()
+	}
+	return nil, false
+}
+
+// OldField returns the old value of the field from the database. An error is
+// returned if the mutation operation is not UpdateOne, or the query to the
+// database failed.
+func (m *AccessRequestMutation) OldField(ctx context.Context, name string) (ent.Value, error) {
+	switch name {
+	case accessrequest.FieldTenantID:
+		return m.OldTenantID(ctx)
+	case accessrequest.FieldCreatedAt:
+		return m.OldCreatedAt(ctx)
+	case accessrequest.FieldUpdatedAt:
+		return m.OldUpdatedAt(ctx)
+	case accessrequest.FieldResourceID:
+		return m.OldResourceID(ctx)
+	case accessrequest.FieldPartnerClientID:
+		return m.OldPartnerClientID(ctx)
+	case accessrequest.FieldScopes:
+		return m.OldScopes(ctx)
+	case accessrequest.FieldIssuer:
+		return m.OldIssuer(ctx)
+	case accessrequest.FieldEmail:
+		return m.OldEmail(ctx)
+	case accessrequest.FieldStatus:
+		return m.OldStatus(ctx)
+	case accessrequest.FieldExpiresAt:
+		return m.OldExpiresAt(ctx)
+	}
+	return nil, fmt.Errorf("unknown AccessRequest field %s", name)
+}
+
+// SetField sets the value of a field with the given name. It returns an error if
+// the field is not defined in the schema, or if the type mismatched the field
+// type.
+func (m *AccessRequestMutation) SetField(name string, value ent.Value) error {
+	switch name {
+	case accessrequest.FieldTenantID:
+		v, ok := value.(string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetTenantID(v)
+		return nil
+	case accessrequest.FieldCreatedAt:
+		v, ok := value.(int64)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetCreatedAt(v)
+		return nil
+	case accessrequest.FieldUpdatedAt:
+		v, ok := value.(int64)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetUpdatedAt(v)
+		return nil
+	case accessrequest.FieldResourceID:
+		v, ok := value.(string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetResourceID(v)
+		return nil
+	case accessrequest.FieldPartnerClientID:
+		v, ok := value.(string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetPartnerClientID(v)
+		return nil
+	case accessrequest.FieldScopes:
+		v, ok := value.([]string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetScopes(v)
+		return nil
+	case accessrequest.FieldIssuer:
+		v, ok := value.(string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetIssuer(v)
+		return nil
+	case accessrequest.FieldEmail:
+		v, ok := value.(string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetEmail(v)
+		return nil
+	case accessrequest.FieldStatus:
+		v, ok := value.(accessrequest.Status)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetStatus(v)
+		return nil
+	case accessrequest.FieldExpiresAt:
+		v, ok := value.(int64)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetExpiresAt(v)
+		return nil
+	}
+	return fmt.Errorf("unknown AccessRequest field %s", name)
+}
+
+// AddedFields returns all numeric fields that were incremented/decremented during
+// this mutation.
+func (m *AccessRequestMutation) AddedFields() []string {
+	var fields []string
+	if m.addcreated_at != nil {
+		fields = append(fields, accessrequest.FieldCreatedAt)
+	}
+	if m.addupdated_at != nil {
+		fields = append(fields, accessrequest.FieldUpdatedAt)
+	}
+	if m.addexpires_at != nil {
+		fields = append(fields, accessrequest.FieldExpiresAt)
+	}
+	return fields
+}
+
+// AddedField returns the numeric value that was incremented/decremented on a field
+// with the given name. The second boolean return value indicates that this field
+// was not set, or was not defined in the schema.
+func (m *AccessRequestMutation) AddedField(name string) (ent.Value, bool) {
+	switch name {
+	case accessrequest.FieldCreatedAt:
+		return m.AddedCreatedAt()
+	case accessrequest.FieldUpdatedAt:
+		return m.AddedUpdatedAt()
+	case accessrequest.FieldExpiresAt:
+		return m.AddedExpiresAt()
+	}
+	return nil, false
+}
+
+// AddField adds the value to the field with the given name. It returns an error if
+// the field is not defined in the schema, or if the type mismatched the field
+// type.
+func (m *AccessRequestMutation) AddField(name string, value ent.Value) error {
+	switch name {
+	case accessrequest.FieldCreatedAt:
+		v, ok := value.(int64)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.AddCreatedAt(v)
+		return nil
+	case accessrequest.FieldUpdatedAt:
+		v, ok := value.(int64)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.AddUpdatedAt(v)
+		return nil
+	case accessrequest.FieldExpiresAt:
+		v, ok := value.(int64)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.AddExpiresAt(v)
+		return nil
+	}
+	return fmt.Errorf("unknown AccessRequest numeric field %s", name)
+}
+
+// ClearedFields returns all nullable fields that were cleared during this
+// mutation.
+func (m *AccessRequestMutation) ClearedFields() []string {
+	var fields []string
+	if m.FieldCleared(accessrequest.FieldIssuer) {
+		fields = append(fields, accessrequest.FieldIssuer)
+	}
+	if m.FieldCleared(accessrequest.FieldExpiresAt) {
+		fields = append(fields, accessrequest.FieldExpiresAt)
+	}
+	return fields
+}
+
+// FieldCleared returns a boolean indicating if a field with the given name was
+// cleared in this mutation.
+func (m *AccessRequestMutation) FieldCleared(name string) bool {
+	_, ok := m.clearedFields[name]
+	return ok
+}
+
+// ClearField clears the value of the field with the given name. It returns an
+// error if the field is not defined in the schema.
+func (m *AccessRequestMutation) ClearField(name string) error {
+	switch name {
+	case accessrequest.FieldIssuer:
+		m.ClearIssuer()
+		return nil
+	case accessrequest.FieldExpiresAt:
+		m.ClearExpiresAt()
+		return nil
+	}
+	return fmt.Errorf("unknown AccessRequest nullable field %s", name)
+}
+
+// ResetField resets all changes in the mutation for the field with the given name.
+// It returns an error if the field is not defined in the schema.
+func (m *AccessRequestMutation) ResetField(name string) error {
+	switch name {
+	case accessrequest.FieldTenantID:
+		m.ResetTenantID()
+		return nil
+	case accessrequest.FieldCreatedAt:
+		m.ResetCreatedAt()
+		return nil
+	case accessrequest.FieldUpdatedAt:
+		m.ResetUpdatedAt()
+		return nil
+	case accessrequest.FieldResourceID:
+		m.ResetResourceID()
+		return nil
+	case accessrequest.FieldPartnerClientID:
+		m.ResetPartnerClientID()
+		return nil
+	case accessrequest.FieldScopes:
+		m.ResetScopes()
+		return nil
+	case accessrequest.FieldIssuer:
+		m.ResetIssuer()
+		return nil
+	case accessrequest.FieldEmail:
+		m.ResetEmail()
+		return nil
+	case accessrequest.FieldStatus:
+		m.ResetStatus()
+		return nil
+	case accessrequest.FieldExpiresAt:
+		m.ResetExpiresAt()
+		return nil
+	}
+	return fmt.Errorf("unknown AccessRequest field %s", name)
+}
+
+// AddedEdges returns all edge names that were set/added in this mutation.
+func (m *AccessRequestMutation) AddedEdges() []string {
+	edges := make([]string, 0, 2)
+	if m.resource != nil {
+		edges = append(edges, accessrequest.EdgeResource)
+	}
+	if m.partner_client != nil {
+		edges = append(edges, accessrequest.EdgePartnerClient)
+	}
+	return edges
+}
+
+// AddedIDs returns all IDs (to other nodes) that were added for the given edge
+// name in this mutation.
+func (m *AccessRequestMutation) AddedIDs(name string) []ent.Value {
+	switch name {
+	case accessrequest.EdgeResource:
+		if id := m.resource; id != nil {
+			return []ent.Value{*id}
+		}
+	case accessrequest.EdgePartnerClient:
+		if id := m.partner_client; id != nil {
+			return []ent.Value{*id}
+		}
+	}
+	return nil
+}
+
+// RemovedEdges returns all edge names that were removed in this mutation.
+func (m *AccessRequestMutation) RemovedEdges() []string {
+	edges := make([]string, 0, 2)
+	return edges
+}
+
+// RemovedIDs returns all IDs (to other nodes) that were removed for the edge with
+// the given name in this mutation.
+func (m *AccessRequestMutation) RemovedIDs(name string) []ent.Value {
+	return nil
+}
+
+// ClearedEdges returns all edge names that were cleared in this mutation.
+func (m *AccessRequestMutation) ClearedEdges() []string {
+	edges := make([]string, 0, 2)
+	if m.clearedresource {
+		edges = append(edges, accessrequest.EdgeResource)
+	}
+	if m.clearedpartner_client {
+		edges = append(edges, accessrequest.EdgePartnerClient)
+	}
+	return edges
+}
+
+// EdgeCleared returns a boolean which indicates if the edge with the given name
+// was cleared in this mutation.
+func (m *AccessRequestMutation) EdgeCleared(name string) bool {
+	switch name {
+	case accessrequest.EdgeResource:
+		return m.clearedresource
+	case accessrequest.EdgePartnerClient:
+		return m.clearedpartner_client
+	}
+	return false
+}
+
+// ClearEdge clears the value of the edge with the given name. It returns an error
+// if that edge is not defined in the schema.
+func (m *AccessRequestMutation) ClearEdge(name string) error {
+	switch name {
+	case accessrequest.EdgeResource:
+		m.ClearResource()
+		return nil
+	case accessrequest.EdgePartnerClient:
+		m.ClearPartnerClient()
+		return nil
+	}
+	return fmt.Errorf("unknown AccessRequest unique edge %s", name)
+}
+
+// ResetEdge resets all changes to the edge with the given name in this mutation.
+// It returns an error if the edge is not defined in the schema.
+func (m *AccessRequestMutation) ResetEdge(name string) error {
+	switch name {
+	case accessrequest.EdgeResource:
+		m.ResetResource()
+		return nil
+	case accessrequest.EdgePartnerClient:
+		m.ResetPartnerClient()
+		return nil
+	}
+	return fmt.Errorf("unknown AccessRequest edge %s", name)
 }
 
 // ApplicationMutation represents an operation that mutates the Application nodes in the graph.
@@ -4651,59 +5743,62 @@ func (m *AuditEntryMutation) ResetEdge(name string) error {
 // CandidateMutation represents an operation that mutates the Candidate nodes in the graph.
 type CandidateMutation struct {
 	config
-	op                  Op
-	typ                 string
-	id                  *string
-	tenant_id           *string
-	created_at          *int64
-	addcreated_at       *int64
-	updated_at          *int64
-	addupdated_at       *int64
-	name                *string
-	email               *string
-	phone               *string
-	address             *string
-	salary              *int64
-	addsalary           *int64
-	currency            *string
-	title               *string
-	company             *string
-	url                 *string
-	source              *string
-	status              *candidate.Status
-	tags                *[]string
-	appendtags          []string
-	erased_at           *int64
-	adderased_at        *int64
-	name_key            *string
-	email_key           *string
-	phone_key           *string
-	title_key           *string
-	company_key         *string
-	source_key          *string
-	clearedFields       map[string]struct{}
-	department          *string
-	cleareddepartment   bool
-	owner               *string
-	clearedowner        bool
-	interviews          map[string]struct{}
-	removedinterviews   map[string]struct{}
-	clearedinterviews   bool
-	applications        map[string]struct{}
-	removedapplications map[string]struct{}
-	clearedapplications bool
-	notes               map[string]struct{}
-	removednotes        map[string]struct{}
-	clearednotes        bool
-	attachments         map[string]struct{}
-	removedattachments  map[string]struct{}
-	clearedattachments  bool
-	shares              map[string]struct{}
-	removedshares       map[string]struct{}
-	clearedshares       bool
-	done                bool
-	oldValue            func(context.Context) (*Candidate, error)
-	predicates          []predicate.Candidate
+	op                      Op
+	typ                     string
+	id                      *string
+	tenant_id               *string
+	created_at              *int64
+	addcreated_at           *int64
+	updated_at              *int64
+	addupdated_at           *int64
+	name                    *string
+	email                   *string
+	phone                   *string
+	address                 *string
+	salary                  *int64
+	addsalary               *int64
+	currency                *string
+	title                   *string
+	company                 *string
+	url                     *string
+	source                  *string
+	status                  *candidate.Status
+	tags                    *[]string
+	appendtags              []string
+	erased_at               *int64
+	adderased_at            *int64
+	name_key                *string
+	email_key               *string
+	phone_key               *string
+	title_key               *string
+	company_key             *string
+	source_key              *string
+	clearedFields           map[string]struct{}
+	department              *string
+	cleareddepartment       bool
+	owner                   *string
+	clearedowner            bool
+	interviews              map[string]struct{}
+	removedinterviews       map[string]struct{}
+	clearedinterviews       bool
+	applications            map[string]struct{}
+	removedapplications     map[string]struct{}
+	clearedapplications     bool
+	notes                   map[string]struct{}
+	removednotes            map[string]struct{}
+	clearednotes            bool
+	attachments             map[string]struct{}
+	removedattachments      map[string]struct{}
+	clearedattachments      bool
+	shares                  map[string]struct{}
+	removedshares           map[string]struct{}
+	clearedshares           bool
+	shared_resources        map[string]struct{}
+	removedshared_resources map[string]struct{}
+	clearedshared_resources bool
+	done                    bool
+	oldValue                func(context.Context) (*Candidate, error)
+	predicates              []predicate.Candidate
 }
 
 var _ ent.Mutation = (*CandidateMutation)(nil)
@@ -6329,6 +7424,60 @@ func (m *CandidateMutation) ResetShares() {
 	m.removedshares = nil
 }
 
+// AddSharedResourceIDs adds the "shared_resources" edge to the SharedResource entity by ids.
+func (m *CandidateMutation) AddSharedResourceIDs(ids ...string) {
+	if m.shared_resources == nil {
+		m.shared_resources = make(map[string]struct{})
+	}
+	for i := range ids {
+		m.shared_resources[ids[i]] = struct{}{}
+	}
+}
+
+// ClearSharedResources clears the "shared_resources" edge to the SharedResource entity.
+func (m *CandidateMutation) ClearSharedResources() {
+	m.clearedshared_resources = true
+}
+
+// SharedResourcesCleared reports if the "shared_resources" edge to the SharedResource entity was cleared.
+func (m *CandidateMutation) SharedResourcesCleared() bool {
+	return m.clearedshared_resources
+}
+
+// RemoveSharedResourceIDs removes the "shared_resources" edge to the SharedResource entity by IDs.
+func (m *CandidateMutation) RemoveSharedResourceIDs(ids ...string) {
+	if m.removedshared_resources == nil {
+		m.removedshared_resources = make(map[string]struct{})
+	}
+	for i := range ids {
+		delete(m.shared_resources, ids[i])
+		m.removedshared_resources[ids[i]] = struct{}{}
+	}
+}
+
+// RemovedSharedResources returns the removed IDs of the "shared_resources" edge to the SharedResource entity.
+func (m *CandidateMutation) RemovedSharedResourcesIDs() (ids []string) {
+	for id := range m.removedshared_resources {
+		ids = append(ids, id)
+	}
+	return
+}
+
+// SharedResourcesIDs returns the "shared_resources" edge IDs in the mutation.
+func (m *CandidateMutation) SharedResourcesIDs() (ids []string) {
+	for id := range m.shared_resources {
+		ids = append(ids, id)
+	}
+	return
+}
+
+// ResetSharedResources resets all changes to the "shared_resources" edge.
+func (m *CandidateMutation) ResetSharedResources() {
+	m.shared_resources = nil
+	m.clearedshared_resources = false
+	m.removedshared_resources = nil
+}
+
 // Where appends a list predicates to the CandidateMutation builder.
 func (m *CandidateMutation) Where(ps ...predicate.Candidate) {
 	m.predicates = append(m.predicates, ps...)
@@ -7015,7 +8164,7 @@ func (m *CandidateMutation) ResetField(name string) error {
 
 // AddedEdges returns all edge names that were set/added in this mutation.
 func (m *CandidateMutation) AddedEdges() []string {
-	edges := make([]string, 0, 7)
+	edges := make([]string, 0, 8)
 	if m.department != nil {
 		edges = append(edges, candidate.EdgeDepartment)
 	}
@@ -7036,6 +8185,9 @@ func (m *CandidateMutation) AddedEdges() []string {
 	}
 	if m.shares != nil {
 		edges = append(edges, candidate.EdgeShares)
+	}
+	if m.shared_resources != nil {
+		edges = append(edges, candidate.EdgeSharedResources)
 	}
 	return edges
 }
@@ -7082,13 +8234,19 @@ func (m *CandidateMutation) AddedIDs(name string) []ent.Value {
 			ids = append(ids, id)
 		}
 		return ids
+	case candidate.EdgeSharedResources:
+		ids := make([]ent.Value, 0, len(m.shared_resources))
+		for id := range m.shared_resources {
+			ids = append(ids, id)
+		}
+		return ids
 	}
 	return nil
 }
 
 // RemovedEdges returns all edge names that were removed in this mutation.
 func (m *CandidateMutation) RemovedEdges() []string {
-	edges := make([]string, 0, 7)
+	edges := make([]string, 0, 8)
 	if m.removedinterviews != nil {
 		edges = append(edges, candidate.EdgeInterviews)
 	}
@@ -7103,6 +8261,9 @@ func (m *CandidateMutation) RemovedEdges() []string {
 	}
 	if m.removedshares != nil {
 		edges = append(edges, candidate.EdgeShares)
+	}
+	if m.removedshared_resources != nil {
+		edges = append(edges, candidate.EdgeSharedResources)
 	}
 	return edges
 }
@@ -7141,13 +8302,19 @@ func (m *CandidateMutation) RemovedIDs(name string) []ent.Value {
 			ids = append(ids, id)
 		}
 		return ids
+	case candidate.EdgeSharedResources:
+		ids := make([]ent.Value, 0, len(m.removedshared_resources))
+		for id := range m.removedshared_resources {
+			ids = append(ids, id)
+		}
+		return ids
 	}
 	return nil
 }
 
 // ClearedEdges returns all edge names that were cleared in this mutation.
 func (m *CandidateMutation) ClearedEdges() []string {
-	edges := make([]string, 0, 7)
+	edges := make([]string, 0, 8)
 	if m.cleareddepartment {
 		edges = append(edges, candidate.EdgeDepartment)
 	}
@@ -7168,6 +8335,9 @@ func (m *CandidateMutation) ClearedEdges() []string {
 	}
 	if m.clearedshares {
 		edges = append(edges, candidate.EdgeShares)
+	}
+	if m.clearedshared_resources {
+		edges = append(edges, candidate.EdgeSharedResources)
 	}
 	return edges
 }
@@ -7190,6 +8360,8 @@ func (m *CandidateMutation) EdgeCleared(name string) bool {
 		return m.clearedattachments
 	case candidate.EdgeShares:
 		return m.clearedshares
+	case candidate.EdgeSharedResources:
+		return m.clearedshared_resources
 	}
 	return false
 }
@@ -7232,6 +8404,9 @@ func (m *CandidateMutation) ResetEdge(name string) error {
 		return nil
 	case candidate.EdgeShares:
 		m.ResetShares()
+		return nil
+	case candidate.EdgeSharedResources:
+		m.ResetSharedResources()
 		return nil
 	}
 	return fmt.Errorf("unknown Candidate edge %s", name)
@@ -8086,6 +9261,1375 @@ func (m *DepartmentMutation) ResetEdge(name string) error {
 		return nil
 	}
 	return fmt.Errorf("unknown Department edge %s", name)
+}
+
+// GrantMutation represents an operation that mutates the Grant nodes in the graph.
+type GrantMutation struct {
+	config
+	op                    Op
+	typ                   string
+	id                    *string
+	tenant_id             *string
+	created_at            *int64
+	addcreated_at         *int64
+	updated_at            *int64
+	addupdated_at         *int64
+	scopes                *[]string
+	appendscopes          []string
+	issuer                *string
+	sub                   *string
+	email                 *string
+	expires_at            *int64
+	addexpires_at         *int64
+	commitment            *string
+	clearedFields         map[string]struct{}
+	author                *string
+	clearedauthor         bool
+	policy                *string
+	clearedpolicy         bool
+	resource              *string
+	clearedresource       bool
+	partner_client        *string
+	clearedpartner_client bool
+	done                  bool
+	oldValue              func(context.Context) (*Grant, error)
+	predicates            []predicate.Grant
+}
+
+var _ ent.Mutation = (*GrantMutation)(nil)
+
+// grantOption allows management of the mutation configuration using functional options.
+type grantOption func(*GrantMutation)
+
+// newGrantMutation creates new mutation for the Grant entity.
+func newGrantMutation(c config, op Op, opts ...grantOption) *GrantMutation {
+	m := &GrantMutation{
+		config:        c,
+		op:            op,
+		typ:           TypeGrant,
+		clearedFields: make(map[string]struct{}),
+	}
+	for _, opt := range opts {
+		opt(m)
+	}
+	return m
+}
+
+// withGrantID sets the ID field of the mutation.
+func withGrantID(id string) grantOption {
+	return func(m *GrantMutation) {
+		var (
+			err   error
+			once  sync.Once
+			value *Grant
+		)
+		m.oldValue = func(ctx context.Context) (*Grant, error) {
+			once.Do(func() {
+				if m.done {
+					err = errors.New("querying old values post mutation is not allowed")
+				} else {
+					value, err = m.Client().Grant.Get(ctx, id)
+				}
+			})
+			return value, err
+		}
+		m.id = &id
+	}
+}
+
+// withGrant sets the old Grant of the mutation.
+func withGrant(node *Grant) grantOption {
+	return func(m *GrantMutation) {
+		m.oldValue = func(context.Context) (*Grant, error) {
+			return node, nil
+		}
+		m.id = &node.ID
+	}
+}
+
+// Client returns a new `ent.Client` from the mutation. If the mutation was
+// executed in a transaction (ent.Tx), a transactional client is returned.
+func (m GrantMutation) Client() *Client {
+	client := &Client{config: m.config}
+	client.init()
+	return client
+}
+
+// Tx returns an `ent.Tx` for mutations that were executed in transactions;
+// it returns an error otherwise.
+func (m GrantMutation) Tx() (*Tx, error) {
+	if _, ok := m.driver.(*txDriver); !ok {
+		return nil, errors.New("ent: mutation is not running in a transaction")
+	}
+	tx := &Tx{config: m.config}
+	tx.init()
+	return tx, nil
+}
+
+// SetID sets the value of the id field. Note that this
+// operation is only accepted on creation of Grant entities.
+func (m *GrantMutation) SetID(id string) {
+	m.id = &id
+}
+
+// ID returns the ID value in the mutation. Note that the ID is only available
+// if it was provided to the builder or after it was returned from the database.
+func (m *GrantMutation) ID() (id string, exists bool) {
+	if m.id == nil {
+		return
+	}
+	return *m.id, true
+}
+
+// IDs queries the database and returns the entity ids that match the mutation's predicate.
+// That means, if the mutation is applied within a transaction with an isolation level such
+// as sql.LevelSerializable, the returned ids match the ids of the rows that will be updated
+// or updated by the mutation.
+func (m *GrantMutation) IDs(ctx context.Context) ([]string, error) {
+	switch {
+	case m.op.Is(OpUpdateOne | OpDeleteOne):
+		id, exists := m.ID()
+		if exists {
+			return []string{id}, nil
+		}
+		fallthrough
+	case m.op.Is(OpUpdate | OpDelete):
+		return m.Client().Grant.Query().Where(m.predicates...).IDs(ctx)
+	default:
+		return nil, fmt.Errorf("IDs is not allowed on %s operations", m.op)
+	}
+}
+
+// SetTenantID sets the "tenant_id" field.
+func (m *GrantMutation) SetTenantID(s string) {
+	m.tenant_id = &s
+}
+
+// TenantID returns the value of the "tenant_id" field in the mutation.
+func (m *GrantMutation) TenantID() (r string, exists bool) {
+	v := m.tenant_id
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldTenantID returns the old "tenant_id" field's value of the Grant entity.
+// If the Grant object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *GrantMutation) OldTenantID(ctx context.Context) (v string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldTenantID is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldTenantID requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldTenantID: %w", err)
+	}
+	return oldValue.TenantID, nil
+}
+
+// ResetTenantID resets all changes to the "tenant_id" field.
+func (m *GrantMutation) ResetTenantID() {
+	m.tenant_id = nil
+}
+
+// SetCreatedAt sets the "created_at" field.
+func (m *GrantMutation) SetCreatedAt(i int64) {
+	m.created_at = &i
+	m.addcreated_at = nil
+}
+
+// CreatedAt returns the value of the "created_at" field in the mutation.
+func (m *GrantMutation) CreatedAt() (r int64, exists bool) {
+	v := m.created_at
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldCreatedAt returns the old "created_at" field's value of the Grant entity.
+// If the Grant object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *GrantMutation) OldCreatedAt(ctx context.Context) (v int64, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldCreatedAt is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldCreatedAt requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldCreatedAt: %w", err)
+	}
+	return oldValue.CreatedAt, nil
+}
+
+// AddCreatedAt adds i to the "created_at" field.
+func (m *GrantMutation) AddCreatedAt(i int64) {
+	if m.addcreated_at != nil {
+		*m.addcreated_at += i
+	} else {
+		m.addcreated_at = &i
+	}
+}
+
+// AddedCreatedAt returns the value that was added to the "created_at" field in this mutation.
+func (m *GrantMutation) AddedCreatedAt() (r int64, exists bool) {
+	v := m.addcreated_at
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// ResetCreatedAt resets all changes to the "created_at" field.
+func (m *GrantMutation) ResetCreatedAt() {
+	m.created_at = nil
+	m.addcreated_at = nil
+}
+
+// SetUpdatedAt sets the "updated_at" field.
+func (m *GrantMutation) SetUpdatedAt(i int64) {
+	m.updated_at = &i
+	m.addupdated_at = nil
+}
+
+// UpdatedAt returns the value of the "updated_at" field in the mutation.
+func (m *GrantMutation) UpdatedAt() (r int64, exists bool) {
+	v := m.updated_at
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldUpdatedAt returns the old "updated_at" field's value of the Grant entity.
+// If the Grant object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *GrantMutation) OldUpdatedAt(ctx context.Context) (v int64, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldUpdatedAt is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldUpdatedAt requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldUpdatedAt: %w", err)
+	}
+	return oldValue.UpdatedAt, nil
+}
+
+// AddUpdatedAt adds i to the "updated_at" field.
+func (m *GrantMutation) AddUpdatedAt(i int64) {
+	if m.addupdated_at != nil {
+		*m.addupdated_at += i
+	} else {
+		m.addupdated_at = &i
+	}
+}
+
+// AddedUpdatedAt returns the value that was added to the "updated_at" field in this mutation.
+func (m *GrantMutation) AddedUpdatedAt() (r int64, exists bool) {
+	v := m.addupdated_at
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// ResetUpdatedAt resets all changes to the "updated_at" field.
+func (m *GrantMutation) ResetUpdatedAt() {
+	m.updated_at = nil
+	m.addupdated_at = nil
+}
+
+// SetAuthorID sets the "author_id" field.
+func (m *GrantMutation) SetAuthorID(s string) {
+	m.author = &s
+}
+
+// AuthorID returns the value of the "author_id" field in the mutation.
+func (m *GrantMutation) AuthorID() (r string, exists bool) {
+	v := m.author
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldAuthorID returns the old "author_id" field's value of the Grant entity.
+// If the Grant object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *GrantMutation) OldAuthorID(ctx context.Context) (v *string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldAuthorID is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldAuthorID requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldAuthorID: %w", err)
+	}
+	return oldValue.AuthorID, nil
+}
+
+// ClearAuthorID clears the value of the "author_id" field.
+func (m *GrantMutation) ClearAuthorID() {
+	m.author = nil
+	m.clearedFields[grant.FieldAuthorID] = struct{}{}
+}
+
+// AuthorIDCleared returns if the "author_id" field was cleared in this mutation.
+func (m *GrantMutation) AuthorIDCleared() bool {
+	_, ok := m.clearedFields[grant.FieldAuthorID]
+	return ok
+}
+
+// ResetAuthorID resets all changes to the "author_id" field.
+func (m *GrantMutation) ResetAuthorID() {
+	m.author = nil
+	delete(m.clearedFields, grant.FieldAuthorID)
+}
+
+// SetPolicyID sets the "policy_id" field.
+func (m *GrantMutation) SetPolicyID(s string) {
+	m.policy = &s
+}
+
+// PolicyID returns the value of the "policy_id" field in the mutation.
+func (m *GrantMutation) PolicyID() (r string, exists bool) {
+	v := m.policy
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldPolicyID returns the old "policy_id" field's value of the Grant entity.
+// If the Grant object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *GrantMutation) OldPolicyID(ctx context.Context) (v string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldPolicyID is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldPolicyID requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldPolicyID: %w", err)
+	}
+	return oldValue.PolicyID, nil
+}
+
+// ResetPolicyID resets all changes to the "policy_id" field.
+func (m *GrantMutation) ResetPolicyID() {
+	m.policy = nil
+}
+
+// SetResourceID sets the "resource_id" field.
+func (m *GrantMutation) SetResourceID(s string) {
+	m.resource = &s
+}
+
+// ResourceID returns the value of the "resource_id" field in the mutation.
+func (m *GrantMutation) ResourceID() (r string, exists bool) {
+	v := m.resource
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldResourceID returns the old "resource_id" field's value of the Grant entity.
+// If the Grant object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *GrantMutation) OldResourceID(ctx context.Context) (v string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldResourceID is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldResourceID requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldResourceID: %w", err)
+	}
+	return oldValue.ResourceID, nil
+}
+
+// ResetResourceID resets all changes to the "resource_id" field.
+func (m *GrantMutation) ResetResourceID() {
+	m.resource = nil
+}
+
+// SetPartnerClientID sets the "partner_client_id" field.
+func (m *GrantMutation) SetPartnerClientID(s string) {
+	m.partner_client = &s
+}
+
+// PartnerClientID returns the value of the "partner_client_id" field in the mutation.
+func (m *GrantMutation) PartnerClientID() (r string, exists bool) {
+	v := m.partner_client
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldPartnerClientID returns the old "partner_client_id" field's value of the Grant entity.
+// If the Grant object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *GrantMutation) OldPartnerClientID(ctx context.Context) (v string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldPartnerClientID is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldPartnerClientID requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldPartnerClientID: %w", err)
+	}
+	return oldValue.PartnerClientID, nil
+}
+
+// ResetPartnerClientID resets all changes to the "partner_client_id" field.
+func (m *GrantMutation) ResetPartnerClientID() {
+	m.partner_client = nil
+}
+
+// SetScopes sets the "scopes" field.
+func (m *GrantMutation) SetScopes(s []string) {
+	m.scopes = &s
+	m.appendscopes = nil
+}
+
+// Scopes returns the value of the "scopes" field in the mutation.
+func (m *GrantMutation) Scopes() (r []string, exists bool) {
+	v := m.scopes
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldScopes returns the old "scopes" field's value of the Grant entity.
+// If the Grant object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *GrantMutation) OldScopes(ctx context.Context) (v []string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldScopes is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldScopes requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldScopes: %w", err)
+	}
+	return oldValue.Scopes, nil
+}
+
+// AppendScopes adds s to the "scopes" field.
+func (m *GrantMutation) AppendScopes(s []string) {
+	m.appendscopes = append(m.appendscopes, s...)
+}
+
+// AppendedScopes returns the list of values that were appended to the "scopes" field in this mutation.
+func (m *GrantMutation) AppendedScopes() ([]string, bool) {
+	if len(m.appendscopes) == 0 {
+		return nil, false
+	}
+	return m.appendscopes, true
+}
+
+// ResetScopes resets all changes to the "scopes" field.
+func (m *GrantMutation) ResetScopes() {
+	m.scopes = nil
+	m.appendscopes = nil
+}
+
+// SetIssuer sets the "issuer" field.
+func (m *GrantMutation) SetIssuer(s string) {
+	m.issuer = &s
+}
+
+// Issuer returns the value of the "issuer" field in the mutation.
+func (m *GrantMutation) Issuer() (r string, exists bool) {
+	v := m.issuer
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldIssuer returns the old "issuer" field's value of the Grant entity.
+// If the Grant object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *GrantMutation) OldIssuer(ctx context.Context) (v *string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldIssuer is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldIssuer requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldIssuer: %w", err)
+	}
+	return oldValue.Issuer, nil
+}
+
+// ClearIssuer clears the value of the "issuer" field.
+func (m *GrantMutation) ClearIssuer() {
+	m.issuer = nil
+	m.clearedFields[grant.FieldIssuer] = struct{}{}
+}
+
+// IssuerCleared returns if the "issuer" field was cleared in this mutation.
+func (m *GrantMutation) IssuerCleared() bool {
+	_, ok := m.clearedFields[grant.FieldIssuer]
+	return ok
+}
+
+// ResetIssuer resets all changes to the "issuer" field.
+func (m *GrantMutation) ResetIssuer() {
+	m.issuer = nil
+	delete(m.clearedFields, grant.FieldIssuer)
+}
+
+// SetSub sets the "sub" field.
+func (m *GrantMutation) SetSub(s string) {
+	m.sub = &s
+}
+
+// Sub returns the value of the "sub" field in the mutation.
+func (m *GrantMutation) Sub() (r string, exists bool) {
+	v := m.sub
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldSub returns the old "sub" field's value of the Grant entity.
+// If the Grant object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *GrantMutation) OldSub(ctx context.Context) (v *string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldSub is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldSub requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldSub: %w", err)
+	}
+	return oldValue.Sub, nil
+}
+
+// ClearSub clears the value of the "sub" field.
+func (m *GrantMutation) ClearSub() {
+	m.sub = nil
+	m.clearedFields[grant.FieldSub] = struct{}{}
+}
+
+// SubCleared returns if the "sub" field was cleared in this mutation.
+func (m *GrantMutation) SubCleared() bool {
+	_, ok := m.clearedFields[grant.FieldSub]
+	return ok
+}
+
+// ResetSub resets all changes to the "sub" field.
+func (m *GrantMutation) ResetSub() {
+	m.sub = nil
+	delete(m.clearedFields, grant.FieldSub)
+}
+
+// SetEmail sets the "email" field.
+func (m *GrantMutation) SetEmail(s string) {
+	m.email = &s
+}
+
+// Email returns the value of the "email" field in the mutation.
+func (m *GrantMutation) Email() (r string, exists bool) {
+	v := m.email
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldEmail returns the old "email" field's value of the Grant entity.
+// If the Grant object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *GrantMutation) OldEmail(ctx context.Context) (v *string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldEmail is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldEmail requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldEmail: %w", err)
+	}
+	return oldValue.Email, nil
+}
+
+// ClearEmail clears the value of the "email" field.
+func (m *GrantMutation) ClearEmail() {
+	m.email = nil
+	m.clearedFields[grant.FieldEmail] = struct{}{}
+}
+
+// EmailCleared returns if the "email" field was cleared in this mutation.
+func (m *GrantMutation) EmailCleared() bool {
+	_, ok := m.clearedFields[grant.FieldEmail]
+	return ok
+}
+
+// ResetEmail resets all changes to the "email" field.
+func (m *GrantMutation) ResetEmail() {
+	m.email = nil
+	delete(m.clearedFields, grant.FieldEmail)
+}
+
+// SetExpiresAt sets the "expires_at" field.
+func (m *GrantMutation) SetExpiresAt(i int64) {
+	m.expires_at = &i
+	m.addexpires_at = nil
+}
+
+// ExpiresAt returns the value of the "expires_at" field in the mutation.
+func (m *GrantMutation) ExpiresAt() (r int64, exists bool) {
+	v := m.expires_at
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldExpiresAt returns the old "expires_at" field's value of the Grant entity.
+// If the Grant object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *GrantMutation) OldExpiresAt(ctx context.Context) (v int64, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldExpiresAt is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldExpiresAt requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldExpiresAt: %w", err)
+	}
+	return oldValue.ExpiresAt, nil
+}
+
+// AddExpiresAt adds i to the "expires_at" field.
+func (m *GrantMutation) AddExpiresAt(i int64) {
+	if m.addexpires_at != nil {
+		*m.addexpires_at += i
+	} else {
+		m.addexpires_at = &i
+	}
+}
+
+// AddedExpiresAt returns the value that was added to the "expires_at" field in this mutation.
+func (m *GrantMutation) AddedExpiresAt() (r int64, exists bool) {
+	v := m.addexpires_at
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// ResetExpiresAt resets all changes to the "expires_at" field.
+func (m *GrantMutation) ResetExpiresAt() {
+	m.expires_at = nil
+	m.addexpires_at = nil
+}
+
+// SetCommitment sets the "commitment" field.
+func (m *GrantMutation) SetCommitment(s string) {
+	m.commitment = &s
+}
+
+// Commitment returns the value of the "commitment" field in the mutation.
+func (m *GrantMutation) Commitment() (r string, exists bool) {
+	v := m.commitment
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldCommitment returns the old "commitment" field's value of the Grant entity.
+// If the Grant object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *GrantMutation) OldCommitment(ctx context.Context) (v string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldCommitment is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldCommitment requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldCommitment: %w", err)
+	}
+	return oldValue.Commitment, nil
+}
+
+// ResetCommitment resets all changes to the "commitment" field.
+func (m *GrantMutation) ResetCommitment() {
+	m.commitment = nil
+}
+
+// ClearAuthor clears the "author" edge to the User entity.
+func (m *GrantMutation) ClearAuthor() {
+	m.clearedauthor = true
+	m.clearedFields[grant.FieldAuthorID] = struct{}{}
+}
+
+// AuthorCleared reports if the "author" edge to the User entity was cleared.
+func (m *GrantMutation) AuthorCleared() bool {
+	return m.AuthorIDCleared() || m.clearedauthor
+}
+
+// AuthorIDs returns the "author" edge IDs in the mutation.
+// Note that IDs always returns len(IDs) <= 1 for unique edges, and you should use
+// AuthorID instead. It exists only for internal usage by the builders.
+func (m *GrantMutation) AuthorIDs() (ids []string) {
+	if id := m.author; id != nil {
+		ids = append(ids, *id)
+	}
+	return
+}
+
+// ResetAuthor resets all changes to the "author" edge.
+func (m *GrantMutation) ResetAuthor() {
+	m.author = nil
+	m.clearedauthor = false
+}
+
+// ClearPolicy clears the "policy" edge to the SharingPolicy entity.
+func (m *GrantMutation) ClearPolicy() {
+	m.clearedpolicy = true
+	m.clearedFields[grant.FieldPolicyID] = struct{}{}
+}
+
+// PolicyCleared reports if the "policy" edge to the SharingPolicy entity was cleared.
+func (m *GrantMutation) PolicyCleared() bool {
+	return m.clearedpolicy
+}
+
+// PolicyIDs returns the "policy" edge IDs in the mutation.
+// Note that IDs always returns len(IDs) <= 1 for unique edges, and you should use
+// PolicyID instead. It exists only for internal usage by the builders.
+func (m *GrantMutation) PolicyIDs() (ids []string) {
+	if id := m.policy; id != nil {
+		ids = append(ids, *id)
+	}
+	return
+}
+
+// ResetPolicy resets all changes to the "policy" edge.
+func (m *GrantMutation) ResetPolicy() {
+	m.policy = nil
+	m.clearedpolicy = false
+}
+
+// ClearResource clears the "resource" edge to the SharedResource entity.
+func (m *GrantMutation) ClearResource() {
+	m.clearedresource = true
+	m.clearedFields[grant.FieldResourceID] = struct{}{}
+}
+
+// ResourceCleared reports if the "resource" edge to the SharedResource entity was cleared.
+func (m *GrantMutation) ResourceCleared() bool {
+	return m.clearedresource
+}
+
+// ResourceIDs returns the "resource" edge IDs in the mutation.
+// Note that IDs always returns len(IDs) <= 1 for unique edges, and you should use
+// ResourceID instead. It exists only for internal usage by the builders.
+func (m *GrantMutation) ResourceIDs() (ids []string) {
+	if id := m.resource; id != nil {
+		ids = append(ids, *id)
+	}
+	return
+}
+
+// ResetResource resets all changes to the "resource" edge.
+func (m *GrantMutation) ResetResource() {
+	m.resource = nil
+	m.clearedresource = false
+}
+
+// ClearPartnerClient clears the "partner_client" edge to the PartnerClient entity.
+func (m *GrantMutation) ClearPartnerClient() {
+	m.clearedpartner_client = true
+	m.clearedFields[grant.FieldPartnerClientID] = struct{}{}
+}
+
+// PartnerClientCleared reports if the "partner_client" edge to the PartnerClient entity was cleared.
+func (m *GrantMutation) PartnerClientCleared() bool {
+	return m.clearedpartner_client
+}
+
+// PartnerClientIDs returns the "partner_client" edge IDs in the mutation.
+// Note that IDs always returns len(IDs) <= 1 for unique edges, and you should use
+// PartnerClientID instead. It exists only for internal usage by the builders.
+func (m *GrantMutation) PartnerClientIDs() (ids []string) {
+	if id := m.partner_client; id != nil {
+		ids = append(ids, *id)
+	}
+	return
+}
+
+// ResetPartnerClient resets all changes to the "partner_client" edge.
+func (m *GrantMutation) ResetPartnerClient() {
+	m.partner_client = nil
+	m.clearedpartner_client = false
+}
+
+// Where appends a list predicates to the GrantMutation builder.
+func (m *GrantMutation) Where(ps ...predicate.Grant) {
+	m.predicates = append(m.predicates, ps...)
+}
+
+// WhereP appends storage-level predicates to the GrantMutation builder. Using this method,
+// users can use type-assertion to append predicates that do not depend on any generated package.
+func (m *GrantMutation) WhereP(ps ...func(*sql.Selector)) {
+	p := make([]predicate.Grant, len(ps))
+	for i := range ps {
+		p[i] = ps[i]
+	}
+	m.Where(p...)
+}
+
+// Op returns the operation name.
+func (m *GrantMutation) Op() Op {
+	return m.op
+}
+
+// SetOp allows setting the mutation operation.
+func (m *GrantMutation) SetOp(op Op) {
+	m.op = op
+}
+
+// Type returns the node type of this mutation (Grant).
+func (m *GrantMutation) Type() string {
+	return m.typ
+}
+
+// Fields returns all fields that were changed during this mutation. Note that in
+// order to get all numeric fields that were incremented/decremented, call
+// AddedFields().
+func (m *GrantMutation) Fields() []string {
+	fields := make([]string, 0, 13)
+	if m.tenant_id != nil {
+		fields = append(fields, grant.FieldTenantID)
+	}
+	if m.created_at != nil {
+		fields = append(fields, grant.FieldCreatedAt)
+	}
+	if m.updated_at != nil {
+		fields = append(fields, grant.FieldUpdatedAt)
+	}
+	if m.author != nil {
+		fields = append(fields, grant.FieldAuthorID)
+	}
+	if m.policy != nil {
+		fields = append(fields, grant.FieldPolicyID)
+	}
+	if m.resource != nil {
+		fields = append(fields, grant.FieldResourceID)
+	}
+	if m.partner_client != nil {
+		fields = append(fields, grant.FieldPartnerClientID)
+	}
+	if m.scopes != nil {
+		fields = append(fields, grant.FieldScopes)
+	}
+	if m.issuer != nil {
+		fields = append(fields, grant.FieldIssuer)
+	}
+	if m.sub != nil {
+		fields = append(fields, grant.FieldSub)
+	}
+	if m.email != nil {
+		fields = append(fields, grant.FieldEmail)
+	}
+	if m.expires_at != nil {
+		fields = append(fields, grant.FieldExpiresAt)
+	}
+	if m.commitment != nil {
+		fields = append(fields, grant.FieldCommitment)
+	}
+	return fields
+}
+
+// Field returns the value of a field with the given name. The second boolean
+// return value indicates that this field was not set, or was not defined in the
+// schema.
+func (m *GrantMutation) Field(name string) (ent.Value, bool) {
+	switch name {
+	case grant.FieldTenantID:
+		return m.TenantID()
+	case grant.FieldCreatedAt:
+		return m.CreatedAt()
+	case grant.FieldUpdatedAt:
+		return m.UpdatedAt()
+	case grant.FieldAuthorID:
+		return m.AuthorID()
+	case grant.FieldPolicyID:
+		return m.PolicyID()
+	case grant.FieldResourceID:
+		return m.ResourceID()
+	case grant.FieldPartnerClientID:
+		return m.PartnerClientID()
+	case grant.FieldScopes:
+		return m.Scopes()
+	case grant.FieldIssuer:
+		return m.Issuer()
+	case grant.FieldSub:
+		return m.Sub()
+	case grant.FieldEmail:
+		return m.Email()
+	case grant.FieldExpiresAt:
+		return m.ExpiresAt()
+	case grant.FieldCommitment:
+		return m.Commitment()
+	}
+	return nil, false
+}
+
+// OldField returns the old value of the field from the database. An error is
+// returned if the mutation operation is not UpdateOne, or the query to the
+// database failed.
+func (m *GrantMutation) OldField(ctx context.Context, name string) (ent.Value, error) {
+	switch name {
+	case grant.FieldTenantID:
+		return m.OldTenantID(ctx)
+	case grant.FieldCreatedAt:
+		return m.OldCreatedAt(ctx)
+	case grant.FieldUpdatedAt:
+		return m.OldUpdatedAt(ctx)
+	case grant.FieldAuthorID:
+		return m.OldAuthorID(ctx)
+	case grant.FieldPolicyID:
+		return m.OldPolicyID(ctx)
+	case grant.FieldResourceID:
+		return m.OldResourceID(ctx)
+	case grant.FieldPartnerClientID:
+		return m.OldPartnerClientID(ctx)
+	case grant.FieldScopes:
+		return m.OldScopes(ctx)
+	case grant.FieldIssuer:
+		return m.OldIssuer(ctx)
+	case grant.FieldSub:
+		return m.OldSub(ctx)
+	case grant.FieldEmail:
+		return m.OldEmail(ctx)
+	case grant.FieldExpiresAt:
+		return m.OldExpiresAt(ctx)
+	case grant.FieldCommitment:
+		return m.OldCommitment(ctx)
+	}
+	return nil, fmt.Errorf("unknown Grant field %s", name)
+}
+
+// SetField sets the value of a field with the given name. It returns an error if
+// the field is not defined in the schema, or if the type mismatched the field
+// type.
+func (m *GrantMutation) SetField(name string, value ent.Value) error {
+	switch name {
+	case grant.FieldTenantID:
+		v, ok := value.(string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetTenantID(v)
+		return nil
+	case grant.FieldCreatedAt:
+		v, ok := value.(int64)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetCreatedAt(v)
+		return nil
+	case grant.FieldUpdatedAt:
+		v, ok := value.(int64)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetUpdatedAt(v)
+		return nil
+	case grant.FieldAuthorID:
+		v, ok := value.(string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetAuthorID(v)
+		return nil
+	case grant.FieldPolicyID:
+		v, ok := value.(string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetPolicyID(v)
+		return nil
+	case grant.FieldResourceID:
+		v, ok := value.(string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetResourceID(v)
+		return nil
+	case grant.FieldPartnerClientID:
+		v, ok := value.(string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetPartnerClientID(v)
+		return nil
+	case grant.FieldScopes:
+		v, ok := value.([]string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetScopes(v)
+		return nil
+	case grant.FieldIssuer:
+		v, ok := value.(string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetIssuer(v)
+		return nil
+	case grant.FieldSub:
+		v, ok := value.(string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetSub(v)
+		return nil
+	case grant.FieldEmail:
+		v, ok := value.(string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetEmail(v)
+		return nil
+	case grant.FieldExpiresAt:
+		v, ok := value.(int64)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetExpiresAt(v)
+		return nil
+	case grant.FieldCommitment:
+		v, ok := value.(string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetCommitment(v)
+		return nil
+	}
+	return fmt.Errorf("unknown Grant field %s", name)
+}
+
+// AddedFields returns all numeric fields that were incremented/decremented during
+// this mutation.
+func (m *GrantMutation) AddedFields() []string {
+	var fields []string
+	if m.addcreated_at != nil {
+		fields = append(fields, grant.FieldCreatedAt)
+	}
+	if m.addupdated_at != nil {
+		fields = append(fields, grant.FieldUpdatedAt)
+	}
+	if m.addexpires_at != nil {
+		fields = append(fields, grant.FieldExpiresAt)
+	}
+	return fields
+}
+
+// AddedField returns the numeric value that was incremented/decremented on a field
+// with the given name. The second boolean return value indicates that this field
+// was not set, or was not defined in the schema.
+func (m *GrantMutation) AddedField(name string) (ent.Value, bool) {
+	switch name {
+	case grant.FieldCreatedAt:
+		return m.AddedCreatedAt()
+	case grant.FieldUpdatedAt:
+		return m.AddedUpdatedAt()
+	case grant.FieldExpiresAt:
+		return m.AddedExpiresAt()
+	}
+	return nil, false
+}
+
+// AddField adds the value to the field with the given name. It returns an error if
+// the field is not defined in the schema, or if the type mismatched the field
+// type.
+func (m *GrantMutation) AddField(name string, value ent.Value) error {
+	switch name {
+	case grant.FieldCreatedAt:
+		v, ok := value.(int64)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.AddCreatedAt(v)
+		return nil
+	case grant.FieldUpdatedAt:
+		v, ok := value.(int64)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.AddUpdatedAt(v)
+		return nil
+	case grant.FieldExpiresAt:
+		v, ok := value.(int64)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.AddExpiresAt(v)
+		return nil
+	}
+	return fmt.Errorf("unknown Grant numeric field %s", name)
+}
+
+// ClearedFields returns all nullable fields that were cleared during this
+// mutation.
+func (m *GrantMutation) ClearedFields() []string {
+	var fields []string
+	if m.FieldCleared(grant.FieldAuthorID) {
+		fields = append(fields, grant.FieldAuthorID)
+	}
+	if m.FieldCleared(grant.FieldIssuer) {
+		fields = append(fields, grant.FieldIssuer)
+	}
+	if m.FieldCleared(grant.FieldSub) {
+		fields = append(fields, grant.FieldSub)
+	}
+	if m.FieldCleared(grant.FieldEmail) {
+		fields = append(fields, grant.FieldEmail)
+	}
+	return fields
+}
+
+// FieldCleared returns a boolean indicating if a field with the given name was
+// cleared in this mutation.
+func (m *GrantMutation) FieldCleared(name string) bool {
+	_, ok := m.clearedFields[name]
+	return ok
+}
+
+// ClearField clears the value of the field with the given name. It returns an
+// error if the field is not defined in the schema.
+func (m *GrantMutation) ClearField(name string) error {
+	switch name {
+	case grant.FieldAuthorID:
+		m.ClearAuthorID()
+		return nil
+	case grant.FieldIssuer:
+		m.ClearIssuer()
+		return nil
+	case grant.FieldSub:
+		m.ClearSub()
+		return nil
+	case grant.FieldEmail:
+		m.ClearEmail()
+		return nil
+	}
+	return fmt.Errorf("unknown Grant nullable field %s", name)
+}
+
+// ResetField resets all changes in the mutation for the field with the given name.
+// It returns an error if the field is not defined in the schema.
+func (m *GrantMutation) ResetField(name string) error {
+	switch name {
+	case grant.FieldTenantID:
+		m.ResetTenantID()
+		return nil
+	case grant.FieldCreatedAt:
+		m.ResetCreatedAt()
+		return nil
+	case grant.FieldUpdatedAt:
+		m.ResetUpdatedAt()
+		return nil
+	case grant.FieldAuthorID:
+		m.ResetAuthorID()
+		return nil
+	case grant.FieldPolicyID:
+		m.ResetPolicyID()
+		return nil
+	case grant.FieldResourceID:
+		m.ResetResourceID()
+		return nil
+	case grant.FieldPartnerClientID:
+		m.ResetPartnerClientID()
+		return nil
+	case grant.FieldScopes:
+		m.ResetScopes()
+		return nil
+	case grant.FieldIssuer:
+		m.ResetIssuer()
+		return nil
+	case grant.FieldSub:
+		m.ResetSub()
+		return nil
+	case grant.FieldEmail:
+		m.ResetEmail()
+		return nil
+	case grant.FieldExpiresAt:
+		m.ResetExpiresAt()
+		return nil
+	case grant.FieldCommitment:
+		m.ResetCommitment()
+		return nil
+	}
+	return fmt.Errorf("unknown Grant field %s", name)
+}
+
+// AddedEdges returns all edge names that were set/added in this mutation.
+func (m *GrantMutation) AddedEdges() []string {
+	edges := make([]string, 0, 4)
+	if m.author != nil {
+		edges = append(edges, grant.EdgeAuthor)
+	}
+	if m.policy != nil {
+		edges = append(edges, grant.EdgePolicy)
+	}
+	if m.resource != nil {
+		edges = append(edges, grant.EdgeResource)
+	}
+	if m.partner_client != nil {
+		edges = append(edges, grant.EdgePartnerClient)
+	}
+	return edges
+}
+
+// AddedIDs returns all IDs (to other nodes) that were added for the given edge
+// name in this mutation.
+func (m *GrantMutation) AddedIDs(name string) []ent.Value {
+	switch name {
+	case grant.EdgeAuthor:
+		if id := m.author; id != nil {
+			return []ent.Value{*id}
+		}
+	case grant.EdgePolicy:
+		if id := m.policy; id != nil {
+			return []ent.Value{*id}
+		}
+	case grant.EdgeResource:
+		if id := m.resource; id != nil {
+			return []ent.Value{*id}
+		}
+	case grant.EdgePartnerClient:
+		if id := m.partner_client; id != nil {
+			return []ent.Value{*id}
+		}
+	}
+	return nil
+}
+
+// RemovedEdges returns all edge names that were removed in this mutation.
+func (m *GrantMutation) RemovedEdges() []string {
+	edges := make([]string, 0, 4)
+	return edges
+}
+
+// RemovedIDs returns all IDs (to other nodes) that were removed for the edge with
+// the given name in this mutation.
+func (m *GrantMutation) RemovedIDs(name string) []ent.Value {
+	return nil
+}
+
+// ClearedEdges returns all edge names that were cleared in this mutation.
+func (m *GrantMutation) ClearedEdges() []string {
+	edges := make([]string, 0, 4)
+	if m.clearedauthor {
+		edges = append(edges, grant.EdgeAuthor)
+	}
+	if m.clearedpolicy {
+		edges = append(edges, grant.EdgePolicy)
+	}
+	if m.clearedresource {
+		edges = append(edges, grant.EdgeResource)
+	}
+	if m.clearedpartner_client {
+		edges = append(edges, grant.EdgePartnerClient)
+	}
+	return edges
+}
+
+// EdgeCleared returns a boolean which indicates if the edge with the given name
+// was cleared in this mutation.
+func (m *GrantMutation) EdgeCleared(name string) bool {
+	switch name {
+	case grant.EdgeAuthor:
+		return m.clearedauthor
+	case grant.EdgePolicy:
+		return m.clearedpolicy
+	case grant.EdgeResource:
+		return m.clearedresource
+	case grant.EdgePartnerClient:
+		return m.clearedpartner_client
+	}
+	return false
+}
+
+// ClearEdge clears the value of the edge with the given name. It returns an error
+// if that edge is not defined in the schema.
+func (m *GrantMutation) ClearEdge(name string) error {
+	switch name {
+	case grant.EdgeAuthor:
+		m.ClearAuthor()
+		return nil
+	case grant.EdgePolicy:
+		m.ClearPolicy()
+		return nil
+	case grant.EdgeResource:
+		m.ClearResource()
+		return nil
+	case grant.EdgePartnerClient:
+		m.ClearPartnerClient()
+		return nil
+	}
+	return fmt.Errorf("unknown Grant unique edge %s", name)
+}
+
+// ResetEdge resets all changes to the edge with the given name in this mutation.
+// It returns an error if the edge is not defined in the schema.
+func (m *GrantMutation) ResetEdge(name string) error {
+	switch name {
+	case grant.EdgeAuthor:
+		m.ResetAuthor()
+		return nil
+	case grant.EdgePolicy:
+		m.ResetPolicy()
+		return nil
+	case grant.EdgeResource:
+		m.ResetResource()
+		return nil
+	case grant.EdgePartnerClient:
+		m.ResetPartnerClient()
+		return nil
+	}
+	return fmt.Errorf("unknown Grant edge %s", name)
 }
 
 // InterviewMutation represents an operation that mutates the Interview nodes in the graph.
@@ -13047,6 +15591,1106 @@ func (m *OfferMutation) ResetEdge(name string) error {
 	return fmt.Errorf("unknown Offer edge %s", name)
 }
 
+// PartnerClientMutation represents an operation that mutates the PartnerClient nodes in the graph.
+type PartnerClientMutation struct {
+	config
+	op                         Op
+	typ                        string
+	id                         *string
+	tenant_id                  *string
+	created_at                 *int64
+	addcreated_at              *int64
+	updated_at                 *int64
+	addupdated_at              *int64
+	name                       *string
+	kind                       *partnerclient.Kind
+	redirect_uris              *[]string
+	appendredirect_uris        []string
+	claims_redirect_uris       *[]string
+	appendclaims_redirect_uris []string
+	audiences                  *[]string
+	appendaudiences            []string
+	scopes                     *[]string
+	appendscopes               []string
+	name_key                   *string
+	clearedFields              map[string]struct{}
+	owner                      *string
+	clearedowner               bool
+	done                       bool
+	oldValue                   func(context.Context) (*PartnerClient, error)
+	predicates                 []predicate.PartnerClient
+}
+
+var _ ent.Mutation = (*PartnerClientMutation)(nil)
+
+// partnerclientOption allows management of the mutation configuration using functional options.
+type partnerclientOption func(*PartnerClientMutation)
+
+// newPartnerClientMutation creates new mutation for the PartnerClient entity.
+func newPartnerClientMutation(c config, op Op, opts ...partnerclientOption) *PartnerClientMutation {
+	m := &PartnerClientMutation{
+		config:        c,
+		op:            op,
+		typ:           TypePartnerClient,
+		clearedFields: make(map[string]struct{}),
+	}
+	for _, opt := range opts {
+		opt(m)
+	}
+	return m
+}
+
+// withPartnerClientID sets the ID field of the mutation.
+func withPartnerClientID(id string) partnerclientOption {
+	return func(m *PartnerClientMutation) {
+		var (
+			err   error
+			once  sync.Once
+			value *PartnerClient
+		)
+		m.oldValue = func(ctx context.Context) (*PartnerClient, error) {
+			once.Do(func() {
+				if m.done {
+					err = errors.New("querying old values post mutation is not allowed")
+				} else {
+					value, err = m.Client().PartnerClient.Get(ctx, id)
+				}
+			})
+			return value, err
+		}
+		m.id = &id
+	}
+}
+
+// withPartnerClient sets the old PartnerClient of the mutation.
+func withPartnerClient(node *PartnerClient) partnerclientOption {
+	return func(m *PartnerClientMutation) {
+		m.oldValue = func(context.Context) (*PartnerClient, error) {
+			return node, nil
+		}
+		m.id = &node.ID
+	}
+}
+
+// Client returns a new `ent.Client` from the mutation. If the mutation was
+// executed in a transaction (ent.Tx), a transactional client is returned.
+func (m PartnerClientMutation) Client() *Client {
+	client := &Client{config: m.config}
+	client.init()
+	return client
+}
+
+// Tx returns an `ent.Tx` for mutations that were executed in transactions;
+// it returns an error otherwise.
+func (m PartnerClientMutation) Tx() (*Tx, error) {
+	if _, ok := m.driver.(*txDriver); !ok {
+		return nil, errors.New("ent: mutation is not running in a transaction")
+	}
+	tx := &Tx{config: m.config}
+	tx.init()
+	return tx, nil
+}
+
+// SetID sets the value of the id field. Note that this
+// operation is only accepted on creation of PartnerClient entities.
+func (m *PartnerClientMutation) SetID(id string) {
+	m.id = &id
+}
+
+// ID returns the ID value in the mutation. Note that the ID is only available
+// if it was provided to the builder or after it was returned from the database.
+func (m *PartnerClientMutation) ID() (id string, exists bool) {
+	if m.id == nil {
+		return
+	}
+	return *m.id, true
+}
+
+// IDs queries the database and returns the entity ids that match the mutation's predicate.
+// That means, if the mutation is applied within a transaction with an isolation level such
+// as sql.LevelSerializable, the returned ids match the ids of the rows that will be updated
+// or updated by the mutation.
+func (m *PartnerClientMutation) IDs(ctx context.Context) ([]string, error) {
+	switch {
+	case m.op.Is(OpUpdateOne | OpDeleteOne):
+		id, exists := m.ID()
+		if exists {
+			return []string{id}, nil
+		}
+		fallthrough
+	case m.op.Is(OpUpdate | OpDelete):
+		return m.Client().PartnerClient.Query().Where(m.predicates...).IDs(ctx)
+	default:
+		return nil, fmt.Errorf("IDs is not allowed on %s operations", m.op)
+	}
+}
+
+// SetTenantID sets the "tenant_id" field.
+func (m *PartnerClientMutation) SetTenantID(s string) {
+	m.tenant_id = &s
+}
+
+// TenantID returns the value of the "tenant_id" field in the mutation.
+func (m *PartnerClientMutation) TenantID() (r string, exists bool) {
+	v := m.tenant_id
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldTenantID returns the old "tenant_id" field's value of the PartnerClient entity.
+// If the PartnerClient object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *PartnerClientMutation) OldTenantID(ctx context.Context) (v string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldTenantID is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldTenantID requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldTenantID: %w", err)
+	}
+	return oldValue.TenantID, nil
+}
+
+// ResetTenantID resets all changes to the "tenant_id" field.
+func (m *PartnerClientMutation) ResetTenantID() {
+	m.tenant_id = nil
+}
+
+// SetCreatedAt sets the "created_at" field.
+func (m *PartnerClientMutation) SetCreatedAt(i int64) {
+	m.created_at = &i
+	m.addcreated_at = nil
+}
+
+// CreatedAt returns the value of the "created_at" field in the mutation.
+func (m *PartnerClientMutation) CreatedAt() (r int64, exists bool) {
+	v := m.created_at
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldCreatedAt returns the old "created_at" field's value of the PartnerClient entity.
+// If the PartnerClient object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *PartnerClientMutation) OldCreatedAt(ctx context.Context) (v int64, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldCreatedAt is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldCreatedAt requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldCreatedAt: %w", err)
+	}
+	return oldValue.CreatedAt, nil
+}
+
+// AddCreatedAt adds i to the "created_at" field.
+func (m *PartnerClientMutation) AddCreatedAt(i int64) {
+	if m.addcreated_at != nil {
+		*m.addcreated_at += i
+	} else {
+		m.addcreated_at = &i
+	}
+}
+
+// AddedCreatedAt returns the value that was added to the "created_at" field in this mutation.
+func (m *PartnerClientMutation) AddedCreatedAt() (r int64, exists bool) {
+	v := m.addcreated_at
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// ResetCreatedAt resets all changes to the "created_at" field.
+func (m *PartnerClientMutation) ResetCreatedAt() {
+	m.created_at = nil
+	m.addcreated_at = nil
+}
+
+// SetUpdatedAt sets the "updated_at" field.
+func (m *PartnerClientMutation) SetUpdatedAt(i int64) {
+	m.updated_at = &i
+	m.addupdated_at = nil
+}
+
+// UpdatedAt returns the value of the "updated_at" field in the mutation.
+func (m *PartnerClientMutation) UpdatedAt() (r int64, exists bool) {
+	v := m.updated_at
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldUpdatedAt returns the old "updated_at" field's value of the PartnerClient entity.
+// If the PartnerClient object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *PartnerClientMutation) OldUpdatedAt(ctx context.Context) (v int64, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldUpdatedAt is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldUpdatedAt requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldUpdatedAt: %w", err)
+	}
+	return oldValue.UpdatedAt, nil
+}
+
+// AddUpdatedAt adds i to the "updated_at" field.
+func (m *PartnerClientMutation) AddUpdatedAt(i int64) {
+	if m.addupdated_at != nil {
+		*m.addupdated_at += i
+	} else {
+		m.addupdated_at = &i
+	}
+}
+
+// AddedUpdatedAt returns the value that was added to the "updated_at" field in this mutation.
+func (m *PartnerClientMutation) AddedUpdatedAt() (r int64, exists bool) {
+	v := m.addupdated_at
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// ResetUpdatedAt resets all changes to the "updated_at" field.
+func (m *PartnerClientMutation) ResetUpdatedAt() {
+	m.updated_at = nil
+	m.addupdated_at = nil
+}
+
+// SetName sets the "name" field.
+func (m *PartnerClientMutation) SetName(s string) {
+	m.name = &s
+}
+
+// Name returns the value of the "name" field in the mutation.
+func (m *PartnerClientMutation) Name() (r string, exists bool) {
+	v := m.name
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldName returns the old "name" field's value of the PartnerClient entity.
+// If the PartnerClient object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *PartnerClientMutation) OldName(ctx context.Context) (v string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldName is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldName requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldName: %w", err)
+	}
+	return oldValue.Name, nil
+}
+
+// ResetName resets all changes to the "name" field.
+func (m *PartnerClientMutation) ResetName() {
+	m.name = nil
+}
+
+// SetKind sets the "kind" field.
+func (m *PartnerClientMutation) SetKind(pa partnerclient.Kind) {
+	m.kind = &pa
+}
+
+// Kind returns the value of the "kind" field in the mutation.
+func (m *PartnerClientMutation) Kind() (r partnerclient.Kind, exists bool) {
+	v := m.kind
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldKind returns the old "kind" field's value of the PartnerClient entity.
+// If the PartnerClient object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *PartnerClientMutation) OldKind(ctx context.Context) (v partnerclient.Kind, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldKind is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldKind requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldKind: %w", err)
+	}
+	return oldValue.Kind, nil
+}
+
+// ResetKind resets all changes to the "kind" field.
+func (m *PartnerClientMutation) ResetKind() {
+	m.kind = nil
+}
+
+// SetRedirectUris sets the "redirect_uris" field.
+func (m *PartnerClientMutation) SetRedirectUris(s []string) {
+	m.redirect_uris = &s
+	m.appendredirect_uris = nil
+}
+
+// RedirectUris returns the value of the "redirect_uris" field in the mutation.
+func (m *PartnerClientMutation) RedirectUris() (r []string, exists bool) {
+	v := m.redirect_uris
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldRedirectUris returns the old "redirect_uris" field's value of the PartnerClient entity.
+// If the PartnerClient object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *PartnerClientMutation) OldRedirectUris(ctx context.Context) (v []string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldRedirectUris is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldRedirectUris requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldRedirectUris: %w", err)
+	}
+	return oldValue.RedirectUris, nil
+}
+
+// AppendRedirectUris adds s to the "redirect_uris" field.
+func (m *PartnerClientMutation) AppendRedirectUris(s []string) {
+	m.appendredirect_uris = append(m.appendredirect_uris, s...)
+}
+
+// AppendedRedirectUris returns the list of values that were appended to the "redirect_uris" field in this mutation.
+func (m *PartnerClientMutation) AppendedRedirectUris() ([]string, bool) {
+	if len(m.appendredirect_uris) == 0 {
+		return nil, false
+	}
+	return m.appendredirect_uris, true
+}
+
+// ResetRedirectUris resets all changes to the "redirect_uris" field.
+func (m *PartnerClientMutation) ResetRedirectUris() {
+	m.redirect_uris = nil
+	m.appendredirect_uris = nil
+}
+
+// SetOwnerID sets the "owner_id" field.
+func (m *PartnerClientMutation) SetOwnerID(s string) {
+	m.owner = &s
+}
+
+// OwnerID returns the value of the "owner_id" field in the mutation.
+func (m *PartnerClientMutation) OwnerID() (r string, exists bool) {
+	v := m.owner
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldOwnerID returns the old "owner_id" field's value of the PartnerClient entity.
+// If the PartnerClient object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *PartnerClientMutation) OldOwnerID(ctx context.Context) (v *string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldOwnerID is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldOwnerID requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldOwnerID: %w", err)
+	}
+	return oldValue.OwnerID, nil
+}
+
+// ClearOwnerID clears the value of the "owner_id" field.
+func (m *PartnerClientMutation) ClearOwnerID() {
+	m.owner = nil
+	m.clearedFields[partnerclient.FieldOwnerID] = struct{}{}
+}
+
+// OwnerIDCleared returns if the "owner_id" field was cleared in this mutation.
+func (m *PartnerClientMutation) OwnerIDCleared() bool {
+	_, ok := m.clearedFields[partnerclient.FieldOwnerID]
+	return ok
+}
+
+// ResetOwnerID resets all changes to the "owner_id" field.
+func (m *PartnerClientMutation) ResetOwnerID() {
+	m.owner = nil
+	delete(m.clearedFields, partnerclient.FieldOwnerID)
+}
+
+// SetClaimsRedirectUris sets the "claims_redirect_uris" field.
+func (m *PartnerClientMutation) SetClaimsRedirectUris(s []string) {
+	m.claims_redirect_uris = &s
+	m.appendclaims_redirect_uris = nil
+}
+
+// ClaimsRedirectUris returns the value of the "claims_redirect_uris" field in the mutation.
+func (m *PartnerClientMutation) ClaimsRedirectUris() (r []string, exists bool) {
+	v := m.claims_redirect_uris
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldClaimsRedirectUris returns the old "claims_redirect_uris" field's value of the PartnerClient entity.
+// If the PartnerClient object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *PartnerClientMutation) OldClaimsRedirectUris(ctx context.Context) (v []string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldClaimsRedirectUris is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldClaimsRedirectUris requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldClaimsRedirectUris: %w", err)
+	}
+	return oldValue.ClaimsRedirectUris, nil
+}
+
+// AppendClaimsRedirectUris adds s to the "claims_redirect_uris" field.
+func (m *PartnerClientMutation) AppendClaimsRedirectUris(s []string) {
+	m.appendclaims_redirect_uris = append(m.appendclaims_redirect_uris, s...)
+}
+
+// AppendedClaimsRedirectUris returns the list of values that were appended to the "claims_redirect_uris" field in this mutation.
+func (m *PartnerClientMutation) AppendedClaimsRedirectUris() ([]string, bool) {
+	if len(m.appendclaims_redirect_uris) == 0 {
+		return nil, false
+	}
+	return m.appendclaims_redirect_uris, true
+}
+
+// ResetClaimsRedirectUris resets all changes to the "claims_redirect_uris" field.
+func (m *PartnerClientMutation) ResetClaimsRedirectUris() {
+	m.claims_redirect_uris = nil
+	m.appendclaims_redirect_uris = nil
+}
+
+// SetAudiences sets the "audiences" field.
+func (m *PartnerClientMutation) SetAudiences(s []string) {
+	m.audiences = &s
+	m.appendaudiences = nil
+}
+
+// Audiences returns the value of the "audiences" field in the mutation.
+func (m *PartnerClientMutation) Audiences() (r []string, exists bool) {
+	v := m.audiences
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldAudiences returns the old "audiences" field's value of the PartnerClient entity.
+// If the PartnerClient object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *PartnerClientMutation) OldAudiences(ctx context.Context) (v []string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldAudiences is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldAudiences requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldAudiences: %w", err)
+	}
+	return oldValue.Audiences, nil
+}
+
+// AppendAudiences adds s to the "audiences" field.
+func (m *PartnerClientMutation) AppendAudiences(s []string) {
+	m.appendaudiences = append(m.appendaudiences, s...)
+}
+
+// AppendedAudiences returns the list of values that were appended to the "audiences" field in this mutation.
+func (m *PartnerClientMutation) AppendedAudiences() ([]string, bool) {
+	if len(m.appendaudiences) == 0 {
+		return nil, false
+	}
+	return m.appendaudiences, true
+}
+
+// ResetAudiences resets all changes to the "audiences" field.
+func (m *PartnerClientMutation) ResetAudiences() {
+	m.audiences = nil
+	m.appendaudiences = nil
+}
+
+// SetScopes sets the "scopes" field.
+func (m *PartnerClientMutation) SetScopes(s []string) {
+	m.scopes = &s
+	m.appendscopes = nil
+}
+
+// Scopes returns the value of the "scopes" field in the mutation.
+func (m *PartnerClientMutation) Scopes() (r []string, exists bool) {
+	v := m.scopes
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldScopes returns the old "scopes" field's value of the PartnerClient entity.
+// If the PartnerClient object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *PartnerClientMutation) OldScopes(ctx context.Context) (v []string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldScopes is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldScopes requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldScopes: %w", err)
+	}
+	return oldValue.Scopes, nil
+}
+
+// AppendScopes adds s to the "scopes" field.
+func (m *PartnerClientMutation) AppendScopes(s []string) {
+	m.appendscopes = append(m.appendscopes, s...)
+}
+
+// AppendedScopes returns the list of values that were appended to the "scopes" field in this mutation.
+func (m *PartnerClientMutation) AppendedScopes() ([]string, bool) {
+	if len(m.appendscopes) == 0 {
+		return nil, false
+	}
+	return m.appendscopes, true
+}
+
+// ResetScopes resets all changes to the "scopes" field.
+func (m *PartnerClientMutation) ResetScopes() {
+	m.scopes = nil
+	m.appendscopes = nil
+}
+
+// SetNameKey sets the "name_key" field.
+func (m *PartnerClientMutation) SetNameKey(s string) {
+	m.name_key = &s
+}
+
+// NameKey returns the value of the "name_key" field in the mutation.
+func (m *PartnerClientMutation) NameKey() (r string, exists bool) {
+	v := m.name_key
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldNameKey returns the old "name_key" field's value of the PartnerClient entity.
+// If the PartnerClient object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *PartnerClientMutation) OldNameKey(ctx context.Context) (v *string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldNameKey is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldNameKey requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldNameKey: %w", err)
+	}
+	return oldValue.NameKey, nil
+}
+
+// ClearNameKey clears the value of the "name_key" field.
+func (m *PartnerClientMutation) ClearNameKey() {
+	m.name_key = nil
+	m.clearedFields[partnerclient.FieldNameKey] = struct{}{}
+}
+
+// NameKeyCleared returns if the "name_key" field was cleared in this mutation.
+func (m *PartnerClientMutation) NameKeyCleared() bool {
+	_, ok := m.clearedFields[partnerclient.FieldNameKey]
+	return ok
+}
+
+// ResetNameKey resets all changes to the "name_key" field.
+func (m *PartnerClientMutation) ResetNameKey() {
+	m.name_key = nil
+	delete(m.clearedFields, partnerclient.FieldNameKey)
+}
+
+// ClearOwner clears the "owner" edge to the User entity.
+func (m *PartnerClientMutation) ClearOwner() {
+	m.clearedowner = true
+	m.clearedFields[partnerclient.FieldOwnerID] = struct{}{}
+}
+
+// OwnerCleared reports if the "owner" edge to the User entity was cleared.
+func (m *PartnerClientMutation) OwnerCleared() bool {
+	return m.OwnerIDCleared() || m.clearedowner
+}
+
+// OwnerIDs returns the "owner" edge IDs in the mutation.
+// Note that IDs always returns len(IDs) <= 1 for unique edges, and you should use
+// OwnerID instead. It exists only for internal usage by the builders.
+func (m *PartnerClientMutation) OwnerIDs() (ids []string) {
+	if id := m.owner; id != nil {
+		ids = append(ids, *id)
+	}
+	return
+}
+
+// ResetOwner resets all changes to the "owner" edge.
+func (m *PartnerClientMutation) ResetOwner() {
+	m.owner = nil
+	m.clearedowner = false
+}
+
+// Where appends a list predicates to the PartnerClientMutation builder.
+func (m *PartnerClientMutation) Where(ps ...predicate.PartnerClient) {
+	m.predicates = append(m.predicates, ps...)
+}
+
+// WhereP appends storage-level predicates to the PartnerClientMutation builder. Using this method,
+// users can use type-assertion to append predicates that do not depend on any generated package.
+func (m *PartnerClientMutation) WhereP(ps ...func(*sql.Selector)) {
+	p := make([]predicate.PartnerClient, len(ps))
+	for i := range ps {
+		p[i] = ps[i]
+	}
+	m.Where(p...)
+}
+
+// Op returns the operation name.
+func (m *PartnerClientMutation) Op() Op {
+	return m.op
+}
+
+// SetOp allows setting the mutation operation.
+func (m *PartnerClientMutation) SetOp(op Op) {
+	m.op = op
+}
+
+// Type returns the node type of this mutation (PartnerClient).
+func (m *PartnerClientMutation) Type() string {
+	return m.typ
+}
+
+// Fields returns all fields that were changed during this mutation. Note that in
+// order to get all numeric fields that were incremented/decremented, call
+// AddedFields().
+func (m *PartnerClientMutation) Fields() []string {
+	fields := make([]string, 0, 11)
+	if m.tenant_id != nil {
+		fields = append(fields, partnerclient.FieldTenantID)
+	}
+	if m.created_at != nil {
+		fields = append(fields, partnerclient.FieldCreatedAt)
+	}
+	if m.updated_at != nil {
+		fields = append(fields, partnerclient.FieldUpdatedAt)
+	}
+	if m.name != nil {
+		fields = append(fields, partnerclient.FieldName)
+	}
+	if m.kind != nil {
+		fields = append(fields, partnerclient.FieldKind)
+	}
+	if m.redirect_uris != nil {
+		fields = append(fields, partnerclient.FieldRedirectUris)
+	}
+	if m.owner != nil {
+		fields = append(fields, partnerclient.FieldOwnerID)
+	}
+	if m.claims_redirect_uris != nil {
+		fields = append(fields, partnerclient.FieldClaimsRedirectUris)
+	}
+	if m.audiences != nil {
+		fields = append(fields, partnerclient.FieldAudiences)
+	}
+	if m.scopes != nil {
+		fields = append(fields, partnerclient.FieldScopes)
+	}
+	if m.name_key != nil {
+		fields = append(fields, partnerclient.FieldNameKey)
+	}
+	return fields
+}
+
+// Field returns the value of a field with the given name. The second boolean
+// return value indicates that this field was not set, or was not defined in the
+// schema.
+func (m *PartnerClientMutation) Field(name string) (ent.Value, bool) {
+	switch name {
+	case partnerclient.FieldTenantID:
+		return m.TenantID()
+	case partnerclient.FieldCreatedAt:
+		return m.CreatedAt()
+	case partnerclient.FieldUpdatedAt:
+		return m.UpdatedAt()
+	case partnerclient.FieldName:
+		return m.Name()
+	case partnerclient.FieldKind:
+		return m.Kind()
+	case partnerclient.FieldRedirectUris:
+		return m.RedirectUris()
+	case partnerclient.FieldOwnerID:
+		return m.OwnerID()
+	case partnerclient.FieldClaimsRedirectUris:
+		return m.ClaimsRedirectUris()
+	case partnerclient.FieldAudiences:
+		return m.Audiences()
+	case partnerclient.FieldScopes:
+		return m.Scopes()
+	case partnerclient.FieldNameKey:
+		return m.NameKey()
+	}
+	return nil, false
+}
+
+// OldField returns the old value of the field from the database. An error is
+// returned if the mutation operation is not UpdateOne, or the query to the
+// database failed.
+func (m *PartnerClientMutation) OldField(ctx context.Context, name string) (ent.Value, error) {
+	switch name {
+	case partnerclient.FieldTenantID:
+		return m.OldTenantID(ctx)
+	case partnerclient.FieldCreatedAt:
+		return m.OldCreatedAt(ctx)
+	case partnerclient.FieldUpdatedAt:
+		return m.OldUpdatedAt(ctx)
+	case partnerclient.FieldName:
+		return m.OldName(ctx)
+	case partnerclient.FieldKind:
+		return m.OldKind(ctx)
+	case partnerclient.FieldRedirectUris:
+		return m.OldRedirectUris(ctx)
+	case partnerclient.FieldOwnerID:
+		return m.OldOwnerID(ctx)
+	case partnerclient.FieldClaimsRedirectUris:
+		return m.OldClaimsRedirectUris(ctx)
+	case partnerclient.FieldAudiences:
+		return m.OldAudiences(ctx)
+	case partnerclient.FieldScopes:
+		return m.OldScopes(ctx)
+	case partnerclient.FieldNameKey:
+		return m.OldNameKey(ctx)
+	}
+	return nil, fmt.Errorf("unknown PartnerClient field %s", name)
+}
+
+// SetField sets the value of a field with the given name. It returns an error if
+// the field is not defined in the schema, or if the type mismatched the field
+// type.
+func (m *PartnerClientMutation) SetField(name string, value ent.Value) error {
+	switch name {
+	case partnerclient.FieldTenantID:
+		v, ok := value.(string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetTenantID(v)
+		return nil
+	case partnerclient.FieldCreatedAt:
+		v, ok := value.(int64)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetCreatedAt(v)
+		return nil
+	case partnerclient.FieldUpdatedAt:
+		v, ok := value.(int64)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetUpdatedAt(v)
+		return nil
+	case partnerclient.FieldName:
+		v, ok := value.(string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetName(v)
+		return nil
+	case partnerclient.FieldKind:
+		v, ok := value.(partnerclient.Kind)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetKind(v)
+		return nil
+	case partnerclient.FieldRedirectUris:
+		v, ok := value.([]string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetRedirectUris(v)
+		return nil
+	case partnerclient.FieldOwnerID:
+		v, ok := value.(string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetOwnerID(v)
+		return nil
+	case partnerclient.FieldClaimsRedirectUris:
+		v, ok := value.([]string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetClaimsRedirectUris(v)
+		return nil
+	case partnerclient.FieldAudiences:
+		v, ok := value.([]string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetAudiences(v)
+		return nil
+	case partnerclient.FieldScopes:
+		v, ok := value.([]string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetScopes(v)
+		return nil
+	case partnerclient.FieldNameKey:
+		v, ok := value.(string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetNameKey(v)
+		return nil
+	}
+	return fmt.Errorf("unknown PartnerClient field %s", name)
+}
+
+// AddedFields returns all numeric fields that were incremented/decremented during
+// this mutation.
+func (m *PartnerClientMutation) AddedFields() []string {
+	var fields []string
+	if m.addcreated_at != nil {
+		fields = append(fields, partnerclient.FieldCreatedAt)
+	}
+	if m.addupdated_at != nil {
+		fields = append(fields, partnerclient.FieldUpdatedAt)
+	}
+	return fields
+}
+
+// AddedField returns the numeric value that was incremented/decremented on a field
+// with the given name. The second boolean return value indicates that this field
+// was not set, or was not defined in the schema.
+func (m *PartnerClientMutation) AddedField(name string) (ent.Value, bool) {
+	switch name {
+	case partnerclient.FieldCreatedAt:
+		return m.AddedCreatedAt()
+	case partnerclient.FieldUpdatedAt:
+		return m.AddedUpdatedAt()
+	}
+	return nil, false
+}
+
+// AddField adds the value to the field with the given name. It returns an error if
+// the field is not defined in the schema, or if the type mismatched the field
+// type.
+func (m *PartnerClientMutation) AddField(name string, value ent.Value) error {
+	switch name {
+	case partnerclient.FieldCreatedAt:
+		v, ok := value.(int64)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.AddCreatedAt(v)
+		return nil
+	case partnerclient.FieldUpdatedAt:
+		v, ok := value.(int64)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.AddUpdatedAt(v)
+		return nil
+	}
+	return fmt.Errorf("unknown PartnerClient numeric field %s", name)
+}
+
+// ClearedFields returns all nullable fields that were cleared during this
+// mutation.
+func (m *PartnerClientMutation) ClearedFields() []string {
+	var fields []string
+	if m.FieldCleared(partnerclient.FieldOwnerID) {
+		fields = append(fields, partnerclient.FieldOwnerID)
+	}
+	if m.FieldCleared(partnerclient.FieldNameKey) {
+		fields = append(fields, partnerclient.FieldNameKey)
+	}
+	return fields
+}
+
+// FieldCleared returns a boolean indicating if a field with the given name was
+// cleared in this mutation.
+func (m *PartnerClientMutation) FieldCleared(name string) bool {
+	_, ok := m.clearedFields[name]
+	return ok
+}
+
+// ClearField clears the value of the field with the given name. It returns an
+// error if the field is not defined in the schema.
+func (m *PartnerClientMutation) ClearField(name string) error {
+	switch name {
+	case partnerclient.FieldOwnerID:
+		m.ClearOwnerID()
+		return nil
+	case partnerclient.FieldNameKey:
+		m.ClearNameKey()
+		return nil
+	}
+	return fmt.Errorf("unknown PartnerClient nullable field %s", name)
+}
+
+// ResetField resets all changes in the mutation for the field with the given name.
+// It returns an error if the field is not defined in the schema.
+func (m *PartnerClientMutation) ResetField(name string) error {
+	switch name {
+	case partnerclient.FieldTenantID:
+		m.ResetTenantID()
+		return nil
+	case partnerclient.FieldCreatedAt:
+		m.ResetCreatedAt()
+		return nil
+	case partnerclient.FieldUpdatedAt:
+		m.ResetUpdatedAt()
+		return nil
+	case partnerclient.FieldName:
+		m.ResetName()
+		return nil
+	case partnerclient.FieldKind:
+		m.ResetKind()
+		return nil
+	case partnerclient.FieldRedirectUris:
+		m.ResetRedirectUris()
+		return nil
+	case partnerclient.FieldOwnerID:
+		m.ResetOwnerID()
+		return nil
+	case partnerclient.FieldClaimsRedirectUris:
+		m.ResetClaimsRedirectUris()
+		return nil
+	case partnerclient.FieldAudiences:
+		m.ResetAudiences()
+		return nil
+	case partnerclient.FieldScopes:
+		m.ResetScopes()
+		return nil
+	case partnerclient.FieldNameKey:
+		m.ResetNameKey()
+		return nil
+	}
+	return fmt.Errorf("unknown PartnerClient field %s", name)
+}
+
+// AddedEdges returns all edge names that were set/added in this mutation.
+func (m *PartnerClientMutation) AddedEdges() []string {
+	edges := make([]string, 0, 1)
+	if m.owner != nil {
+		edges = append(edges, partnerclient.EdgeOwner)
+	}
+	return edges
+}
+
+// AddedIDs returns all IDs (to other nodes) that were added for the given edge
+// name in this mutation.
+func (m *PartnerClientMutation) AddedIDs(name string) []ent.Value {
+	switch name {
+	case partnerclient.EdgeOwner:
+		if id := m.owner; id != nil {
+			return []ent.Value{*id}
+		}
+	}
+	return nil
+}
+
+// RemovedEdges returns all edge names that were removed in this mutation.
+func (m *PartnerClientMutation) RemovedEdges() []string {
+	edges := make([]string, 0, 1)
+	return edges
+}
+
+// RemovedIDs returns all IDs (to other nodes) that were removed for the edge with
+// the given name in this mutation.
+func (m *PartnerClientMutation) RemovedIDs(name string) []ent.Value {
+	return nil
+}
+
+// ClearedEdges returns all edge names that were cleared in this mutation.
+func (m *PartnerClientMutation) ClearedEdges() []string {
+	edges := make([]string, 0, 1)
+	if m.clearedowner {
+		edges = append(edges, partnerclient.EdgeOwner)
+	}
+	return edges
+}
+
+// EdgeCleared returns a boolean which indicates if the edge with the given name
+// was cleared in this mutation.
+func (m *PartnerClientMutation) EdgeCleared(name string) bool {
+	switch name {
+	case partnerclient.EdgeOwner:
+		return m.clearedowner
+	}
+	return false
+}
+
+// ClearEdge clears the value of the edge with the given name. It returns an error
+// if that edge is not defined in the schema.
+func (m *PartnerClientMutation) ClearEdge(name string) error {
+	switch name {
+	case partnerclient.EdgeOwner:
+		m.ClearOwner()
+		return nil
+	}
+	return fmt.Errorf("unknown PartnerClient unique edge %s", name)
+}
+
+// ResetEdge resets all changes to the edge with the given name in this mutation.
+// It returns an error if the edge is not defined in the schema.
+func (m *PartnerClientMutation) ResetEdge(name string) error {
+	switch name {
+	case partnerclient.EdgeOwner:
+		m.ResetOwner()
+		return nil
+	}
+	return fmt.Errorf("unknown PartnerClient edge %s", name)
+}
+
 // RuleFileMutation represents an operation that mutates the RuleFile nodes in the graph.
 type RuleFileMutation struct {
 	config
@@ -15771,6 +19415,2762 @@ func (m *ShareMutation) ResetEdge(name string) error {
 	return fmt.Errorf("unknown Share edge %s", name)
 }
 
+// SharedResourceMutation represents an operation that mutates the SharedResource nodes in the graph.
+type SharedResourceMutation struct {
+	config
+	op               Op
+	typ              string
+	id               *string
+	tenant_id        *string
+	created_at       *int64
+	addcreated_at    *int64
+	updated_at       *int64
+	addupdated_at    *int64
+	accepts_requests *bool
+	scopes           *[]string
+	appendscopes     []string
+	fields           *[]string
+	appendfields     []string
+	name             *string
+	description      *string
+	_type            *string
+	icon_uri         *string
+	name_key         *string
+	clearedFields    map[string]struct{}
+	author           *string
+	clearedauthor    bool
+	candidate        *string
+	clearedcandidate bool
+	job              *string
+	clearedjob       bool
+	server           *string
+	clearedserver    bool
+	policies         map[string]struct{}
+	removedpolicies  map[string]struct{}
+	clearedpolicies  bool
+	done             bool
+	oldValue         func(context.Context) (*SharedResource, error)
+	predicates       []predicate.SharedResource
+}
+
+var _ ent.Mutation = (*SharedResourceMutation)(nil)
+
+// sharedresourceOption allows management of the mutation configuration using functional options.
+type sharedresourceOption func(*SharedResourceMutation)
+
+// newSharedResourceMutation creates new mutation for the SharedResource entity.
+func newSharedResourceMutation(c config, op Op, opts ...sharedresourceOption) *SharedResourceMutation {
+	m := &SharedResourceMutation{
+		config:        c,
+		op:            op,
+		typ:           TypeSharedResource,
+		clearedFields: make(map[string]struct{}),
+	}
+	for _, opt := range opts {
+		opt(m)
+	}
+	return m
+}
+
+// withSharedResourceID sets the ID field of the mutation.
+func withSharedResourceID(id string) sharedresourceOption {
+	return func(m *SharedResourceMutation) {
+		var (
+			err   error
+			once  sync.Once
+			value *SharedResource
+		)
+		m.oldValue = func(ctx context.Context) (*SharedResource, error) {
+			once.Do(func() {
+				if m.done {
+					err = errors.New("querying old values post mutation is not allowed")
+				} else {
+					value, err = m.Client().SharedResource.Get(ctx, id)
+				}
+			})
+			return value, err
+		}
+		m.id = &id
+	}
+}
+
+// withSharedResource sets the old SharedResource of the mutation.
+func withSharedResource(node *SharedResource) sharedresourceOption {
+	return func(m *SharedResourceMutation) {
+		m.oldValue = func(context.Context) (*SharedResource, error) {
+			return node, nil
+		}
+		m.id = &node.ID
+	}
+}
+
+// Client returns a new `ent.Client` from the mutation. If the mutation was
+// executed in a transaction (ent.Tx), a transactional client is returned.
+func (m SharedResourceMutation) Client() *Client {
+	client := &Client{config: m.config}
+	client.init()
+	return client
+}
+
+// Tx returns an `ent.Tx` for mutations that were executed in transactions;
+// it returns an error otherwise.
+func (m SharedResourceMutation) Tx() (*Tx, error) {
+	if _, ok := m.driver.(*txDriver); !ok {
+		return nil, errors.New("ent: mutation is not running in a transaction")
+	}
+	tx := &Tx{config: m.config}
+	tx.init()
+	return tx, nil
+}
+
+// SetID sets the value of the id field. Note that this
+// operation is only accepted on creation of SharedResource entities.
+func (m *SharedResourceMutation) SetID(id string) {
+	m.id = &id
+}
+
+// ID returns the ID value in the mutation. Note that the ID is only available
+// if it was provided to the builder or after it was returned from the database.
+func (m *SharedResourceMutation) ID() (id string, exists bool) {
+	if m.id == nil {
+		return
+	}
+	return *m.id, true
+}
+
+// IDs queries the database and returns the entity ids that match the mutation's predicate.
+// That means, if the mutation is applied within a transaction with an isolation level such
+// as sql.LevelSerializable, the returned ids match the ids of the rows that will be updated
+// or updated by the mutation.
+func (m *SharedResourceMutation) IDs(ctx context.Context) ([]string, error) {
+	switch {
+	case m.op.Is(OpUpdateOne | OpDeleteOne):
+		id, exists := m.ID()
+		if exists {
+			return []string{id}, nil
+		}
+		fallthrough
+	case m.op.Is(OpUpdate | OpDelete):
+		return m.Client().SharedResource.Query().Where(m.predicates...).IDs(ctx)
+	default:
+		return nil, fmt.Errorf("IDs is not allowed on %s operations", m.op)
+	}
+}
+
+// SetTenantID sets the "tenant_id" field.
+func (m *SharedResourceMutation) SetTenantID(s string) {
+	m.tenant_id = &s
+}
+
+// TenantID returns the value of the "tenant_id" field in the mutation.
+func (m *SharedResourceMutation) TenantID() (r string, exists bool) {
+	v := m.tenant_id
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldTenantID returns the old "tenant_id" field's value of the SharedResource entity.
+// If the SharedResource object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *SharedResourceMutation) OldTenantID(ctx context.Context) (v string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldTenantID is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldTenantID requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldTenantID: %w", err)
+	}
+	return oldValue.TenantID, nil
+}
+
+// ResetTenantID resets all changes to the "tenant_id" field.
+func (m *SharedResourceMutation) ResetTenantID() {
+	m.tenant_id = nil
+}
+
+// SetCreatedAt sets the "created_at" field.
+func (m *SharedResourceMutation) SetCreatedAt(i int64) {
+	m.created_at = &i
+	m.addcreated_at = nil
+}
+
+// CreatedAt returns the value of the "created_at" field in the mutation.
+func (m *SharedResourceMutation) CreatedAt() (r int64, exists bool) {
+	v := m.created_at
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldCreatedAt returns the old "created_at" field's value of the SharedResource entity.
+// If the SharedResource object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *SharedResourceMutation) OldCreatedAt(ctx context.Context) (v int64, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldCreatedAt is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldCreatedAt requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldCreatedAt: %w", err)
+	}
+	return oldValue.CreatedAt, nil
+}
+
+// AddCreatedAt adds i to the "created_at" field.
+func (m *SharedResourceMutation) AddCreatedAt(i int64) {
+	if m.addcreated_at != nil {
+		*m.addcreated_at += i
+	} else {
+		m.addcreated_at = &i
+	}
+}
+
+// AddedCreatedAt returns the value that was added to the "created_at" field in this mutation.
+func (m *SharedResourceMutation) AddedCreatedAt() (r int64, exists bool) {
+	v := m.addcreated_at
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// ResetCreatedAt resets all changes to the "created_at" field.
+func (m *SharedResourceMutation) ResetCreatedAt() {
+	m.created_at = nil
+	m.addcreated_at = nil
+}
+
+// SetUpdatedAt sets the "updated_at" field.
+func (m *SharedResourceMutation) SetUpdatedAt(i int64) {
+	m.updated_at = &i
+	m.addupdated_at = nil
+}
+
+// UpdatedAt returns the value of the "updated_at" field in the mutation.
+func (m *SharedResourceMutation) UpdatedAt() (r int64, exists bool) {
+	v := m.updated_at
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldUpdatedAt returns the old "updated_at" field's value of the SharedResource entity.
+// If the SharedResource object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *SharedResourceMutation) OldUpdatedAt(ctx context.Context) (v int64, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldUpdatedAt is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldUpdatedAt requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldUpdatedAt: %w", err)
+	}
+	return oldValue.UpdatedAt, nil
+}
+
+// AddUpdatedAt adds i to the "updated_at" field.
+func (m *SharedResourceMutation) AddUpdatedAt(i int64) {
+	if m.addupdated_at != nil {
+		*m.addupdated_at += i
+	} else {
+		m.addupdated_at = &i
+	}
+}
+
+// AddedUpdatedAt returns the value that was added to the "updated_at" field in this mutation.
+func (m *SharedResourceMutation) AddedUpdatedAt() (r int64, exists bool) {
+	v := m.addupdated_at
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// ResetUpdatedAt resets all changes to the "updated_at" field.
+func (m *SharedResourceMutation) ResetUpdatedAt() {
+	m.updated_at = nil
+	m.addupdated_at = nil
+}
+
+// SetAuthorID sets the "author_id" field.
+func (m *SharedResourceMutation) SetAuthorID(s string) {
+	m.author = &s
+}
+
+// AuthorID returns the value of the "author_id" field in the mutation.
+func (m *SharedResourceMutation) AuthorID() (r string, exists bool) {
+	v := m.author
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldAuthorID returns the old "author_id" field's value of the SharedResource entity.
+// If the SharedResource object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *SharedResourceMutation) OldAuthorID(ctx context.Context) (v *string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldAuthorID is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldAuthorID requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldAuthorID: %w", err)
+	}
+	return oldValue.AuthorID, nil
+}
+
+// ClearAuthorID clears the value of the "author_id" field.
+func (m *SharedResourceMutation) ClearAuthorID() {
+	m.author = nil
+	m.clearedFields[sharedresource.FieldAuthorID] = struct{}{}
+}
+
+// AuthorIDCleared returns if the "author_id" field was cleared in this mutation.
+func (m *SharedResourceMutation) AuthorIDCleared() bool {
+	_, ok := m.clearedFields[sharedresource.FieldAuthorID]
+	return ok
+}
+
+// ResetAuthorID resets all changes to the "author_id" field.
+func (m *SharedResourceMutation) ResetAuthorID() {
+	m.author = nil
+	delete(m.clearedFields, sharedresource.FieldAuthorID)
+}
+
+// SetAcceptsRequests sets the "accepts_requests" field.
+func (m *SharedResourceMutation) SetAcceptsRequests(b bool) {
+	m.accepts_requests = &b
+}
+
+// AcceptsRequests returns the value of the "accepts_requests" field in the mutation.
+func (m *SharedResourceMutation) AcceptsRequests() (r bool, exists bool) {
+	v := m.accepts_requests
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldAcceptsRequests returns the old "accepts_requests" field's value of the SharedResource entity.
+// If the SharedResource object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *SharedResourceMutation) OldAcceptsRequests(ctx context.Context) (v bool, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldAcceptsRequests is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldAcceptsRequests requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldAcceptsRequests: %w", err)
+	}
+	return oldValue.AcceptsRequests, nil
+}
+
+// ResetAcceptsRequests resets all changes to the "accepts_requests" field.
+func (m *SharedResourceMutation) ResetAcceptsRequests() {
+	m.accepts_requests = nil
+}
+
+// SetScopes sets the "scopes" field.
+func (m *SharedResourceMutation) SetScopes(s []string) {
+	m.scopes = &s
+	m.appendscopes = nil
+}
+
+// Scopes returns the value of the "scopes" field in the mutation.
+func (m *SharedResourceMutation) Scopes() (r []string, exists bool) {
+	v := m.scopes
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldScopes returns the old "scopes" field's value of the SharedResource entity.
+// If the SharedResource object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *SharedResourceMutation) OldScopes(ctx context.Context) (v []string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldScopes is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldScopes requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldScopes: %w", err)
+	}
+	return oldValue.Scopes, nil
+}
+
+// AppendScopes adds s to the "scopes" field.
+func (m *SharedResourceMutation) AppendScopes(s []string) {
+	m.appendscopes = append(m.appendscopes, s...)
+}
+
+// AppendedScopes returns the list of values that were appended to the "scopes" field in this mutation.
+func (m *SharedResourceMutation) AppendedScopes() ([]string, bool) {
+	if len(m.appendscopes) == 0 {
+		return nil, false
+	}
+	return m.appendscopes, true
+}
+
+// ResetScopes resets all changes to the "scopes" field.
+func (m *SharedResourceMutation) ResetScopes() {
+	m.scopes = nil
+	m.appendscopes = nil
+}
+
+// SetCandidateID sets the "candidate_id" field.
+func (m *SharedResourceMutation) SetCandidateID(s string) {
+	m.candidate = &s
+}
+
+// CandidateID returns the value of the "candidate_id" field in the mutation.
+func (m *SharedResourceMutation) CandidateID() (r string, exists bool) {
+	v := m.candidate
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldCandidateID returns the old "candidate_id" field's value of the SharedResource entity.
+// If the SharedResource object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *SharedResourceMutation) OldCandidateID(ctx context.Context) (v *string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldCandidateID is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldCandidateID requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldCandidateID: %w", err)
+	}
+	return oldValue.CandidateID, nil
+}
+
+// ClearCandidateID clears the value of the "candidate_id" field.
+func (m *SharedResourceMutation) ClearCandidateID() {
+	m.candidate = nil
+	m.clearedFields[sharedresource.FieldCandidateID] = struct{}{}
+}
+
+// CandidateIDCleared returns if the "candidate_id" field was cleared in this mutation.
+func (m *SharedResourceMutation) CandidateIDCleared() bool {
+	_, ok := m.clearedFields[sharedresource.FieldCandidateID]
+	return ok
+}
+
+// ResetCandidateID resets all changes to the "candidate_id" field.
+func (m *SharedResourceMutation) ResetCandidateID() {
+	m.candidate = nil
+	delete(m.clearedFields, sharedresource.FieldCandidateID)
+}
+
+// SetJobID sets the "job_id" field.
+func (m *SharedResourceMutation) SetJobID(s string) {
+	m.job = &s
+}
+
+// JobID returns the value of the "job_id" field in the mutation.
+func (m *SharedResourceMutation) JobID() (r string, exists bool) {
+	v := m.job
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldJobID returns the old "job_id" field's value of the SharedResource entity.
+// If the SharedResource object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *SharedResourceMutation) OldJobID(ctx context.Context) (v *string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldJobID is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldJobID requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldJobID: %w", err)
+	}
+	return oldValue.JobID, nil
+}
+
+// ClearJobID clears the value of the "job_id" field.
+func (m *SharedResourceMutation) ClearJobID() {
+	m.job = nil
+	m.clearedFields[sharedresource.FieldJobID] = struct{}{}
+}
+
+// JobIDCleared returns if the "job_id" field was cleared in this mutation.
+func (m *SharedResourceMutation) JobIDCleared() bool {
+	_, ok := m.clearedFields[sharedresource.FieldJobID]
+	return ok
+}
+
+// ResetJobID resets all changes to the "job_id" field.
+func (m *SharedResourceMutation) ResetJobID() {
+	m.job = nil
+	delete(m.clearedFields, sharedresource.FieldJobID)
+}
+
+// SetFields sets the "fields" field.
+func (m *SharedResourceMutation) SetFields(s []string) {
+	m.fields = &s
+	m.appendfields = nil
+}
+
+// GetFields returns the value of the "fields" field in the mutation.
+func (m *SharedResourceMutation) GetFields() (r []string, exists bool) {
+	v := m.fields
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldFields returns the old "fields" field's value of the SharedResource entity.
+// If the SharedResource object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *SharedResourceMutation) OldFields(ctx context.Context) (v []string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldFields is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldFields requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldFields: %w", err)
+	}
+	return oldValue.Fields, nil
+}
+
+// AppendFields adds s to the "fields" field.
+func (m *SharedResourceMutation) AppendFields(s []string) {
+	m.appendfields = append(m.appendfields, s...)
+}
+
+// AppendedFields returns the list of values that were appended to the "fields" field in this mutation.
+func (m *SharedResourceMutation) AppendedFields() ([]string, bool) {
+	if len(m.appendfields) == 0 {
+		return nil, false
+	}
+	return m.appendfields, true
+}
+
+// ResetFields resets all changes to the "fields" field.
+func (m *SharedResourceMutation) ResetFields() {
+	m.fields = nil
+	m.appendfields = nil
+}
+
+// SetServerID sets the "server_id" field.
+func (m *SharedResourceMutation) SetServerID(s string) {
+	m.server = &s
+}
+
+// ServerID returns the value of the "server_id" field in the mutation.
+func (m *SharedResourceMutation) ServerID() (r string, exists bool) {
+	v := m.server
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldServerID returns the old "server_id" field's value of the SharedResource entity.
+// If the SharedResource object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *SharedResourceMutation) OldServerID(ctx context.Context) (v *string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldServerID is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldServerID requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldServerID: %w", err)
+	}
+	return oldValue.ServerID, nil
+}
+
+// ClearServerID clears the value of the "server_id" field.
+func (m *SharedResourceMutation) ClearServerID() {
+	m.server = nil
+	m.clearedFields[sharedresource.FieldServerID] = struct{}{}
+}
+
+// ServerIDCleared returns if the "server_id" field was cleared in this mutation.
+func (m *SharedResourceMutation) ServerIDCleared() bool {
+	_, ok := m.clearedFields[sharedresource.FieldServerID]
+	return ok
+}
+
+// ResetServerID resets all changes to the "server_id" field.
+func (m *SharedResourceMutation) ResetServerID() {
+	m.server = nil
+	delete(m.clearedFields, sharedresource.FieldServerID)
+}
+
+// SetName sets the "name" field.
+func (m *SharedResourceMutation) SetName(s string) {
+	m.name = &s
+}
+
+// Name returns the value of the "name" field in the mutation.
+func (m *SharedResourceMutation) Name() (r string, exists bool) {
+	v := m.name
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldName returns the old "name" field's value of the SharedResource entity.
+// If the SharedResource object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *SharedResourceMutation) OldName(ctx context.Context) (v *string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldName is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldName requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldName: %w", err)
+	}
+	return oldValue.Name, nil
+}
+
+// ClearName clears the value of the "name" field.
+func (m *SharedResourceMutation) ClearName() {
+	m.name = nil
+	m.clearedFields[sharedresource.FieldName] = struct{}{}
+}
+
+// NameCleared returns if the "name" field was cleared in this mutation.
+func (m *SharedResourceMutation) NameCleared() bool {
+	_, ok := m.clearedFields[sharedresource.FieldName]
+	return ok
+}
+
+// ResetName resets all changes to the "name" field.
+func (m *SharedResourceMutation) ResetName() {
+	m.name = nil
+	delete(m.clearedFields, sharedresource.FieldName)
+}
+
+// SetDescription sets the "description" field.
+func (m *SharedResourceMutation) SetDescription(s string) {
+	m.description = &s
+}
+
+// Description returns the value of the "description" field in the mutation.
+func (m *SharedResourceMutation) Description() (r string, exists bool) {
+	v := m.description
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldDescription returns the old "description" field's value of the SharedResource entity.
+// If the SharedResource object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *SharedResourceMutation) OldDescription(ctx context.Context) (v *string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldDescription is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldDescription requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldDescription: %w", err)
+	}
+	return oldValue.Description, nil
+}
+
+// ClearDescription clears the value of the "description" field.
+func (m *SharedResourceMutation) ClearDescription() {
+	m.description = nil
+	m.clearedFields[sharedresource.FieldDescription] = struct{}{}
+}
+
+// DescriptionCleared returns if the "description" field was cleared in this mutation.
+func (m *SharedResourceMutation) DescriptionCleared() bool {
+	_, ok := m.clearedFields[sharedresource.FieldDescription]
+	return ok
+}
+
+// ResetDescription resets all changes to the "description" field.
+func (m *SharedResourceMutation) ResetDescription() {
+	m.description = nil
+	delete(m.clearedFields, sharedresource.FieldDescription)
+}
+
+// SetType sets the "type" field.
+func (m *SharedResourceMutation) SetType(s string) {
+	m._type = &s
+}
+
+// GetType returns the value of the "type" field in the mutation.
+func (m *SharedResourceMutation) GetType() (r string, exists bool) {
+	v := m._type
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldType returns the old "type" field's value of the SharedResource entity.
+// If the SharedResource object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *SharedResourceMutation) OldType(ctx context.Context) (v *string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldType is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldType requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldType: %w", err)
+	}
+	return oldValue.Type, nil
+}
+
+// ClearType clears the value of the "type" field.
+func (m *SharedResourceMutation) ClearType() {
+	m._type = nil
+	m.clearedFields[sharedresource.FieldType] = struct{}{}
+}
+
+// TypeCleared returns if the "type" field was cleared in this mutation.
+func (m *SharedResourceMutation) TypeCleared() bool {
+	_, ok := m.clearedFields[sharedresource.FieldType]
+	return ok
+}
+
+// ResetType resets all changes to the "type" field.
+func (m *SharedResourceMutation) ResetType() {
+	m._type = nil
+	delete(m.clearedFields, sharedresource.FieldType)
+}
+
+// SetIconURI sets the "icon_uri" field.
+func (m *SharedResourceMutation) SetIconURI(s string) {
+	m.icon_uri = &s
+}
+
+// IconURI returns the value of the "icon_uri" field in the mutation.
+func (m *SharedResourceMutation) IconURI() (r string, exists bool) {
+	v := m.icon_uri
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldIconURI returns the old "icon_uri" field's value of the SharedResource entity.
+// If the SharedResource object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *SharedResourceMutation) OldIconURI(ctx context.Context) (v *string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldIconURI is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldIconURI requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldIconURI: %w", err)
+	}
+	return oldValue.IconURI, nil
+}
+
+// ClearIconURI clears the value of the "icon_uri" field.
+func (m *SharedResourceMutation) ClearIconURI() {
+	m.icon_uri = nil
+	m.clearedFields[sharedresource.FieldIconURI] = struct{}{}
+}
+
+// IconURICleared returns if the "icon_uri" field was cleared in this mutation.
+func (m *SharedResourceMutation) IconURICleared() bool {
+	_, ok := m.clearedFields[sharedresource.FieldIconURI]
+	return ok
+}
+
+// ResetIconURI resets all changes to the "icon_uri" field.
+func (m *SharedResourceMutation) ResetIconURI() {
+	m.icon_uri = nil
+	delete(m.clearedFields, sharedresource.FieldIconURI)
+}
+
+// SetNameKey sets the "name_key" field.
+func (m *SharedResourceMutation) SetNameKey(s string) {
+	m.name_key = &s
+}
+
+// NameKey returns the value of the "name_key" field in the mutation.
+func (m *SharedResourceMutation) NameKey() (r string, exists bool) {
+	v := m.name_key
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldNameKey returns the old "name_key" field's value of the SharedResource entity.
+// If the SharedResource object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *SharedResourceMutation) OldNameKey(ctx context.Context) (v *string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldNameKey is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldNameKey requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldNameKey: %w", err)
+	}
+	return oldValue.NameKey, nil
+}
+
+// ClearNameKey clears the value of the "name_key" field.
+func (m *SharedResourceMutation) ClearNameKey() {
+	m.name_key = nil
+	m.clearedFields[sharedresource.FieldNameKey] = struct{}{}
+}
+
+// NameKeyCleared returns if the "name_key" field was cleared in this mutation.
+func (m *SharedResourceMutation) NameKeyCleared() bool {
+	_, ok := m.clearedFields[sharedresource.FieldNameKey]
+	return ok
+}
+
+// ResetNameKey resets all changes to the "name_key" field.
+func (m *SharedResourceMutation) ResetNameKey() {
+	m.name_key = nil
+	delete(m.clearedFields, sharedresource.FieldNameKey)
+}
+
+// ClearAuthor clears the "author" edge to the User entity.
+func (m *SharedResourceMutation) ClearAuthor() {
+	m.clearedauthor = true
+	m.clearedFields[sharedresource.FieldAuthorID] = struct{}{}
+}
+
+// AuthorCleared reports if the "author" edge to the User entity was cleared.
+func (m *SharedResourceMutation) AuthorCleared() bool {
+	return m.AuthorIDCleared() || m.clearedauthor
+}
+
+// AuthorIDs returns the "author" edge IDs in the mutation.
+// Note that IDs always returns len(IDs) <= 1 for unique edges, and you should use
+// AuthorID instead. It exists only for internal usage by the builders.
+func (m *SharedResourceMutation) AuthorIDs() (ids []string) {
+	if id := m.author; id != nil {
+		ids = append(ids, *id)
+	}
+	return
+}
+
+// ResetAuthor resets all changes to the "author" edge.
+func (m *SharedResourceMutation) ResetAuthor() {
+	m.author = nil
+	m.clearedauthor = false
+}
+
+// ClearCandidate clears the "candidate" edge to the Candidate entity.
+func (m *SharedResourceMutation) ClearCandidate() {
+	m.clearedcandidate = true
+	m.clearedFields[sharedresource.FieldCandidateID] = struct{}{}
+}
+
+// CandidateCleared reports if the "candidate" edge to the Candidate entity was cleared.
+func (m *SharedResourceMutation) CandidateCleared() bool {
+	return m.CandidateIDCleared() || m.clearedcandidate
+}
+
+// CandidateIDs returns the "candidate" edge IDs in the mutation.
+// Note that IDs always returns len(IDs) <= 1 for unique edges, and you should use
+// CandidateID instead. It exists only for internal usage by the builders.
+func (m *SharedResourceMutation) CandidateIDs() (ids []string) {
+	if id := m.candidate; id != nil {
+		ids = append(ids, *id)
+	}
+	return
+}
+
+// ResetCandidate resets all changes to the "candidate" edge.
+func (m *SharedResourceMutation) ResetCandidate() {
+	m.candidate = nil
+	m.clearedcandidate = false
+}
+
+// ClearJob clears the "job" edge to the Job entity.
+func (m *SharedResourceMutation) ClearJob() {
+	m.clearedjob = true
+	m.clearedFields[sharedresource.FieldJobID] = struct{}{}
+}
+
+// JobCleared reports if the "job" edge to the Job entity was cleared.
+func (m *SharedResourceMutation) JobCleared() bool {
+	return m.JobIDCleared() || m.clearedjob
+}
+
+// JobIDs returns the "job" edge IDs in the mutation.
+// Note that IDs always returns len(IDs) <= 1 for unique edges, and you should use
+// JobID instead. It exists only for internal usage by the builders.
+func (m *SharedResourceMutation) JobIDs() (ids []string) {
+	if id := m.job; id != nil {
+		ids = append(ids, *id)
+	}
+	return
+}
+
+// ResetJob resets all changes to the "job" edge.
+func (m *SharedResourceMutation) ResetJob() {
+	m.job = nil
+	m.clearedjob = false
+}
+
+// ClearServer clears the "server" edge to the PartnerClient entity.
+func (m *SharedResourceMutation) ClearServer() {
+	m.clearedserver = true
+	m.clearedFields[sharedresource.FieldServerID] = struct{}{}
+}
+
+// ServerCleared reports if the "server" edge to the PartnerClient entity was cleared.
+func (m *SharedResourceMutation) ServerCleared() bool {
+	return m.ServerIDCleared() || m.clearedserver
+}
+
+// ServerIDs returns the "server" edge IDs in the mutation.
+// Note that IDs always returns len(IDs) <= 1 for unique edges, and you should use
+// ServerID instead. It exists only for internal usage by the builders.
+func (m *SharedResourceMutation) ServerIDs() (ids []string) {
+	if id := m.server; id != nil {
+		ids = append(ids, *id)
+	}
+	return
+}
+
+// ResetServer resets all changes to the "server" edge.
+func (m *SharedResourceMutation) ResetServer() {
+	m.server = nil
+	m.clearedserver = false
+}
+
+// AddPolicyIDs adds the "policies" edge to the SharingPolicy entity by ids.
+func (m *SharedResourceMutation) AddPolicyIDs(ids ...string) {
+	if m.policies == nil {
+		m.policies = make(map[string]struct{})
+	}
+	for i := range ids {
+		m.policies[ids[i]] = struct{}{}
+	}
+}
+
+// ClearPolicies clears the "policies" edge to the SharingPolicy entity.
+func (m *SharedResourceMutation) ClearPolicies() {
+	m.clearedpolicies = true
+}
+
+// PoliciesCleared reports if the "policies" edge to the SharingPolicy entity was cleared.
+func (m *SharedResourceMutation) PoliciesCleared() bool {
+	return m.clearedpolicies
+}
+
+// RemovePolicyIDs removes the "policies" edge to the SharingPolicy entity by IDs.
+func (m *SharedResourceMutation) RemovePolicyIDs(ids ...string) {
+	if m.removedpolicies == nil {
+		m.removedpolicies = make(map[string]struct{})
+	}
+	for i := range ids {
+		delete(m.policies, ids[i])
+		m.removedpolicies[ids[i]] = struct{}{}
+	}
+}
+
+// RemovedPolicies returns the removed IDs of the "policies" edge to the SharingPolicy entity.
+func (m *SharedResourceMutation) RemovedPoliciesIDs() (ids []string) {
+	for id := range m.removedpolicies {
+		ids = append(ids, id)
+	}
+	return
+}
+
+// PoliciesIDs returns the "policies" edge IDs in the mutation.
+func (m *SharedResourceMutation) PoliciesIDs() (ids []string) {
+	for id := range m.policies {
+		ids = append(ids, id)
+	}
+	return
+}
+
+// ResetPolicies resets all changes to the "policies" edge.
+func (m *SharedResourceMutation) ResetPolicies() {
+	m.policies = nil
+	m.clearedpolicies = false
+	m.removedpolicies = nil
+}
+
+// Where appends a list predicates to the SharedResourceMutation builder.
+func (m *SharedResourceMutation) Where(ps ...predicate.SharedResource) {
+	m.predicates = append(m.predicates, ps...)
+}
+
+// WhereP appends storage-level predicates to the SharedResourceMutation builder. Using this method,
+// users can use type-assertion to append predicates that do not depend on any generated package.
+func (m *SharedResourceMutation) WhereP(ps ...func(*sql.Selector)) {
+	p := make([]predicate.SharedResource, len(ps))
+	for i := range ps {
+		p[i] = ps[i]
+	}
+	m.Where(p...)
+}
+
+// Op returns the operation name.
+func (m *SharedResourceMutation) Op() Op {
+	return m.op
+}
+
+// SetOp allows setting the mutation operation.
+func (m *SharedResourceMutation) SetOp(op Op) {
+	m.op = op
+}
+
+// Type returns the node type of this mutation (SharedResource).
+func (m *SharedResourceMutation) Type() string {
+	return m.typ
+}
+
+// Fields returns all fields that were changed during this mutation. Note that in
+// order to get all numeric fields that were incremented/decremented, call
+// AddedFields().
+func (m *SharedResourceMutation) Fields() []string {
+	fields := make([]string, 0, 15)
+	if m.tenant_id != nil {
+		fields = append(fields, sharedresource.FieldTenantID)
+	}
+	if m.created_at != nil {
+		fields = append(fields, sharedresource.FieldCreatedAt)
+	}
+	if m.updated_at != nil {
+		fields = append(fields, sharedresource.FieldUpdatedAt)
+	}
+	if m.author != nil {
+		fields = append(fields, sharedresource.FieldAuthorID)
+	}
+	if m.accepts_requests != nil {
+		fields = append(fields, sharedresource.FieldAcceptsRequests)
+	}
+	if m.scopes != nil {
+		fields = append(fields, sharedresource.FieldScopes)
+	}
+	if m.candidate != nil {
+		fields = append(fields, sharedresource.FieldCandidateID)
+	}
+	if m.job != nil {
+		fields = append(fields, sharedresource.FieldJobID)
+	}
+	if m.fields != nil {
+		fields = append(fields, sharedresource.FieldFields)
+	}
+	if m.server != nil {
+		fields = append(fields, sharedresource.FieldServerID)
+	}
+	if m.name != nil {
+		fields = append(fields, sharedresource.FieldName)
+	}
+	if m.description != nil {
+		fields = append(fields, sharedresource.FieldDescription)
+	}
+	if m._type != nil {
+		fields = append(fields, sharedresource.FieldType)
+	}
+	if m.icon_uri != nil {
+		fields = append(fields, sharedresource.FieldIconURI)
+	}
+	if m.name_key != nil {
+		fields = append(fields, sharedresource.FieldNameKey)
+	}
+	return fields
+}
+
+// Field returns the value of a field with the given name. The second boolean
+// return value indicates that this field was not set, or was not defined in the
+// schema.
+func (m *SharedResourceMutation) Field(name string) (ent.Value, bool) {
+	switch name {
+	case sharedresource.FieldTenantID:
+		return m.TenantID()
+	case sharedresource.FieldCreatedAt:
+		return m.CreatedAt()
+	case sharedresource.FieldUpdatedAt:
+		return m.UpdatedAt()
+	case sharedresource.FieldAuthorID:
+		return m.AuthorID()
+	case sharedresource.FieldAcceptsRequests:
+		return m.AcceptsRequests()
+	case sharedresource.FieldScopes:
+		return m.Scopes()
+	case sharedresource.FieldCandidateID:
+		return m.CandidateID()
+	case sharedresource.FieldJobID:
+		return m.JobID()
+	case sharedresource.FieldFields:
+		return m.GetFields()
+	case sharedresource.FieldServerID:
+		return m.ServerID()
+	case sharedresource.FieldName:
+		return m.Name()
+	case sharedresource.FieldDescription:
+		return m.Description()
+	case sharedresource.FieldType:
+		return m.GetType()
+	case sharedresource.FieldIconURI:
+		return m.IconURI()
+	case sharedresource.FieldNameKey:
+		return m.NameKey()
+	}
+	return nil, false
+}
+
+// OldField returns the old value of the field from the database. An error is
+// returned if the mutation operation is not UpdateOne, or the query to the
+// database failed.
+func (m *SharedResourceMutation) OldField(ctx context.Context, name string) (ent.Value, error) {
+	switch name {
+	case sharedresource.FieldTenantID:
+		return m.OldTenantID(ctx)
+	case sharedresource.FieldCreatedAt:
+		return m.OldCreatedAt(ctx)
+	case sharedresource.FieldUpdatedAt:
+		return m.OldUpdatedAt(ctx)
+	case sharedresource.FieldAuthorID:
+		return m.OldAuthorID(ctx)
+	case sharedresource.FieldAcceptsRequests:
+		return m.OldAcceptsRequests(ctx)
+	case sharedresource.FieldScopes:
+		return m.OldScopes(ctx)
+	case sharedresource.FieldCandidateID:
+		return m.OldCandidateID(ctx)
+	case sharedresource.FieldJobID:
+		return m.OldJobID(ctx)
+	case sharedresource.FieldFields:
+		return m.OldFields(ctx)
+	case sharedresource.FieldServerID:
+		return m.OldServerID(ctx)
+	case sharedresource.FieldName:
+		return m.OldName(ctx)
+	case sharedresource.FieldDescription:
+		return m.OldDescription(ctx)
+	case sharedresource.FieldType:
+		return m.OldType(ctx)
+	case sharedresource.FieldIconURI:
+		return m.OldIconURI(ctx)
+	case sharedresource.FieldNameKey:
+		return m.OldNameKey(ctx)
+	}
+	return nil, fmt.Errorf("unknown SharedResource field %s", name)
+}
+
+// SetField sets the value of a field with the given name. It returns an error if
+// the field is not defined in the schema, or if the type mismatched the field
+// type.
+func (m *SharedResourceMutation) SetField(name string, value ent.Value) error {
+	switch name {
+	case sharedresource.FieldTenantID:
+		v, ok := value.(string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetTenantID(v)
+		return nil
+	case sharedresource.FieldCreatedAt:
+		v, ok := value.(int64)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetCreatedAt(v)
+		return nil
+	case sharedresource.FieldUpdatedAt:
+		v, ok := value.(int64)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetUpdatedAt(v)
+		return nil
+	case sharedresource.FieldAuthorID:
+		v, ok := value.(string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetAuthorID(v)
+		return nil
+	case sharedresource.FieldAcceptsRequests:
+		v, ok := value.(bool)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetAcceptsRequests(v)
+		return nil
+	case sharedresource.FieldScopes:
+		v, ok := value.([]string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetScopes(v)
+		return nil
+	case sharedresource.FieldCandidateID:
+		v, ok := value.(string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetCandidateID(v)
+		return nil
+	case sharedresource.FieldJobID:
+		v, ok := value.(string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetJobID(v)
+		return nil
+	case sharedresource.FieldFields:
+		v, ok := value.([]string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetFields(v)
+		return nil
+	case sharedresource.FieldServerID:
+		v, ok := value.(string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetServerID(v)
+		return nil
+	case sharedresource.FieldName:
+		v, ok := value.(string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetName(v)
+		return nil
+	case sharedresource.FieldDescription:
+		v, ok := value.(string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetDescription(v)
+		return nil
+	case sharedresource.FieldType:
+		v, ok := value.(string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetType(v)
+		return nil
+	case sharedresource.FieldIconURI:
+		v, ok := value.(string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetIconURI(v)
+		return nil
+	case sharedresource.FieldNameKey:
+		v, ok := value.(string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetNameKey(v)
+		return nil
+	}
+	return fmt.Errorf("unknown SharedResource field %s", name)
+}
+
+// AddedFields returns all numeric fields that were incremented/decremented during
+// this mutation.
+func (m *SharedResourceMutation) AddedFields() []string {
+	var fields []string
+	if m.addcreated_at != nil {
+		fields = append(fields, sharedresource.FieldCreatedAt)
+	}
+	if m.addupdated_at != nil {
+		fields = append(fields, sharedresource.FieldUpdatedAt)
+	}
+	return fields
+}
+
+// AddedField returns the numeric value that was incremented/decremented on a field
+// with the given name. The second boolean return value indicates that this field
+// was not set, or was not defined in the schema.
+func (m *SharedResourceMutation) AddedField(name string) (ent.Value, bool) {
+	switch name {
+	case sharedresource.FieldCreatedAt:
+		return m.AddedCreatedAt()
+	case sharedresource.FieldUpdatedAt:
+		return m.AddedUpdatedAt()
+	}
+	return nil, false
+}
+
+// AddField adds the value to the field with the given name. It returns an error if
+// the field is not defined in the schema, or if the type mismatched the field
+// type.
+func (m *SharedResourceMutation) AddField(name string, value ent.Value) error {
+	switch name {
+	case sharedresource.FieldCreatedAt:
+		v, ok := value.(int64)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.AddCreatedAt(v)
+		return nil
+	case sharedresource.FieldUpdatedAt:
+		v, ok := value.(int64)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.AddUpdatedAt(v)
+		return nil
+	}
+	return fmt.Errorf("unknown SharedResource numeric field %s", name)
+}
+
+// ClearedFields returns all nullable fields that were cleared during this
+// mutation.
+func (m *SharedResourceMutation) ClearedFields() []string {
+	var fields []string
+	if m.FieldCleared(sharedresource.FieldAuthorID) {
+		fields = append(fields, sharedresource.FieldAuthorID)
+	}
+	if m.FieldCleared(sharedresource.FieldCandidateID) {
+		fields = append(fields, sharedresource.FieldCandidateID)
+	}
+	if m.FieldCleared(sharedresource.FieldJobID) {
+		fields = append(fields, sharedresource.FieldJobID)
+	}
+	if m.FieldCleared(sharedresource.FieldServerID) {
+		fields = append(fields, sharedresource.FieldServerID)
+	}
+	if m.FieldCleared(sharedresource.FieldName) {
+		fields = append(fields, sharedresource.FieldName)
+	}
+	if m.FieldCleared(sharedresource.FieldDescription) {
+		fields = append(fields, sharedresource.FieldDescription)
+	}
+	if m.FieldCleared(sharedresource.FieldType) {
+		fields = append(fields, sharedresource.FieldType)
+	}
+	if m.FieldCleared(sharedresource.FieldIconURI) {
+		fields = append(fields, sharedresource.FieldIconURI)
+	}
+	if m.FieldCleared(sharedresource.FieldNameKey) {
+		fields = append(fields, sharedresource.FieldNameKey)
+	}
+	return fields
+}
+
+// FieldCleared returns a boolean indicating if a field with the given name was
+// cleared in this mutation.
+func (m *SharedResourceMutation) FieldCleared(name string) bool {
+	_, ok := m.clearedFields[name]
+	return ok
+}
+
+// ClearField clears the value of the field with the given name. It returns an
+// error if the field is not defined in the schema.
+func (m *SharedResourceMutation) ClearField(name string) error {
+	switch name {
+	case sharedresource.FieldAuthorID:
+		m.ClearAuthorID()
+		return nil
+	case sharedresource.FieldCandidateID:
+		m.ClearCandidateID()
+		return nil
+	case sharedresource.FieldJobID:
+		m.ClearJobID()
+		return nil
+	case sharedresource.FieldServerID:
+		m.ClearServerID()
+		return nil
+	case sharedresource.FieldName:
+		m.ClearName()
+		return nil
+	case sharedresource.FieldDescription:
+		m.ClearDescription()
+		return nil
+	case sharedresource.FieldType:
+		m.ClearType()
+		return nil
+	case sharedresource.FieldIconURI:
+		m.ClearIconURI()
+		return nil
+	case sharedresource.FieldNameKey:
+		m.ClearNameKey()
+		return nil
+	}
+	return fmt.Errorf("unknown SharedResource nullable field %s", name)
+}
+
+// ResetField resets all changes in the mutation for the field with the given name.
+// It returns an error if the field is not defined in the schema.
+func (m *SharedResourceMutation) ResetField(name string) error {
+	switch name {
+	case sharedresource.FieldTenantID:
+		m.ResetTenantID()
+		return nil
+	case sharedresource.FieldCreatedAt:
+		m.ResetCreatedAt()
+		return nil
+	case sharedresource.FieldUpdatedAt:
+		m.ResetUpdatedAt()
+		return nil
+	case sharedresource.FieldAuthorID:
+		m.ResetAuthorID()
+		return nil
+	case sharedresource.FieldAcceptsRequests:
+		m.ResetAcceptsRequests()
+		return nil
+	case sharedresource.FieldScopes:
+		m.ResetScopes()
+		return nil
+	case sharedresource.FieldCandidateID:
+		m.ResetCandidateID()
+		return nil
+	case sharedresource.FieldJobID:
+		m.ResetJobID()
+		return nil
+	case sharedresource.FieldFields:
+		m.ResetFields()
+		return nil
+	case sharedresource.FieldServerID:
+		m.ResetServerID()
+		return nil
+	case sharedresource.FieldName:
+		m.ResetName()
+		return nil
+	case sharedresource.FieldDescription:
+		m.ResetDescription()
+		return nil
+	case sharedresource.FieldType:
+		m.ResetType()
+		return nil
+	case sharedresource.FieldIconURI:
+		m.ResetIconURI()
+		return nil
+	case sharedresource.FieldNameKey:
+		m.ResetNameKey()
+		return nil
+	}
+	return fmt.Errorf("unknown SharedResource field %s", name)
+}
+
+// AddedEdges returns all edge names that were set/added in this mutation.
+func (m *SharedResourceMutation) AddedEdges() []string {
+	edges := make([]string, 0, 5)
+	if m.author != nil {
+		edges = append(edges, sharedresource.EdgeAuthor)
+	}
+	if m.candidate != nil {
+		edges = append(edges, sharedresource.EdgeCandidate)
+	}
+	if m.job != nil {
+		edges = append(edges, sharedresource.EdgeJob)
+	}
+	if m.server != nil {
+		edges = append(edges, sharedresource.EdgeServer)
+	}
+	if m.policies != nil {
+		edges = append(edges, sharedresource.EdgePolicies)
+	}
+	return edges
+}
+
+// AddedIDs returns all IDs (to other nodes) that were added for the given edge
+// name in this mutation.
+func (m *SharedResourceMutation) AddedIDs(name string) []ent.Value {
+	switch name {
+	case sharedresource.EdgeAuthor:
+		if id := m.author; id != nil {
+			return []ent.Value{*id}
+		}
+	case sharedresource.EdgeCandidate:
+		if id := m.candidate; id != nil {
+			return []ent.Value{*id}
+		}
+	case sharedresource.EdgeJob:
+		if id := m.job; id != nil {
+			return []ent.Value{*id}
+		}
+	case sharedresource.EdgeServer:
+		if id := m.server; id != nil {
+			return []ent.Value{*id}
+		}
+	case sharedresource.EdgePolicies:
+		ids := make([]ent.Value, 0, len(m.policies))
+		for id := range m.policies {
+			ids = append(ids, id)
+		}
+		return ids
+	}
+	return nil
+}
+
+// RemovedEdges returns all edge names that were removed in this mutation.
+func (m *SharedResourceMutation) RemovedEdges() []string {
+	edges := make([]string, 0, 5)
+	if m.removedpolicies != nil {
+		edges = append(edges, sharedresource.EdgePolicies)
+	}
+	return edges
+}
+
+// RemovedIDs returns all IDs (to other nodes) that were removed for the edge with
+// the given name in this mutation.
+func (m *SharedResourceMutation) RemovedIDs(name string) []ent.Value {
+	switch name {
+	case sharedresource.EdgePolicies:
+		ids := make([]ent.Value, 0, len(m.removedpolicies))
+		for id := range m.removedpolicies {
+			ids = append(ids, id)
+		}
+		return ids
+	}
+	return nil
+}
+
+// ClearedEdges returns all edge names that were cleared in this mutation.
+func (m *SharedResourceMutation) ClearedEdges() []string {
+	edges := make([]string, 0, 5)
+	if m.clearedauthor {
+		edges = append(edges, sharedresource.EdgeAuthor)
+	}
+	if m.clearedcandidate {
+		edges = append(edges, sharedresource.EdgeCandidate)
+	}
+	if m.clearedjob {
+		edges = append(edges, sharedresource.EdgeJob)
+	}
+	if m.clearedserver {
+		edges = append(edges, sharedresource.EdgeServer)
+	}
+	if m.clearedpolicies {
+		edges = append(edges, sharedresource.EdgePolicies)
+	}
+	return edges
+}
+
+// EdgeCleared returns a boolean which indicates if the edge with the given name
+// was cleared in this mutation.
+func (m *SharedResourceMutation) EdgeCleared(name string) bool {
+	switch name {
+	case sharedresource.EdgeAuthor:
+		return m.clearedauthor
+	case sharedresource.EdgeCandidate:
+		return m.clearedcandidate
+	case sharedresource.EdgeJob:
+		return m.clearedjob
+	case sharedresource.EdgeServer:
+		return m.clearedserver
+	case sharedresource.EdgePolicies:
+		return m.clearedpolicies
+	}
+	return false
+}
+
+// ClearEdge clears the value of the edge with the given name. It returns an error
+// if that edge is not defined in the schema.
+func (m *SharedResourceMutation) ClearEdge(name string) error {
+	switch name {
+	case sharedresource.EdgeAuthor:
+		m.ClearAuthor()
+		return nil
+	case sharedresource.EdgeCandidate:
+		m.ClearCandidate()
+		return nil
+	case sharedresource.EdgeJob:
+		m.ClearJob()
+		return nil
+	case sharedresource.EdgeServer:
+		m.ClearServer()
+		return nil
+	}
+	return fmt.Errorf("unknown SharedResource unique edge %s", name)
+}
+
+// ResetEdge resets all changes to the edge with the given name in this mutation.
+// It returns an error if the edge is not defined in the schema.
+func (m *SharedResourceMutation) ResetEdge(name string) error {
+	switch name {
+	case sharedresource.EdgeAuthor:
+		m.ResetAuthor()
+		return nil
+	case sharedresource.EdgeCandidate:
+		m.ResetCandidate()
+		return nil
+	case sharedresource.EdgeJob:
+		m.ResetJob()
+		return nil
+	case sharedresource.EdgeServer:
+		m.ResetServer()
+		return nil
+	case sharedresource.EdgePolicies:
+		m.ResetPolicies()
+		return nil
+	}
+	return fmt.Errorf("unknown SharedResource edge %s", name)
+}
+
+// SharingPolicyMutation represents an operation that mutates the SharingPolicy nodes in the graph.
+type SharingPolicyMutation struct {
+	config
+	op              Op
+	typ             string
+	id              *string
+	tenant_id       *string
+	created_at      *int64
+	addcreated_at   *int64
+	updated_at      *int64
+	addupdated_at   *int64
+	name            *string
+	scopes          *[]string
+	appendscopes    []string
+	conditions      *map[string]interface{}
+	expires_at      *int64
+	addexpires_at   *int64
+	name_key        *string
+	clearedFields   map[string]struct{}
+	author          *string
+	clearedauthor   bool
+	resource        *string
+	clearedresource bool
+	done            bool
+	oldValue        func(context.Context) (*SharingPolicy, error)
+	predicates      []predicate.SharingPolicy
+}
+
+var _ ent.Mutation = (*SharingPolicyMutation)(nil)
+
+// sharingpolicyOption allows management of the mutation configuration using functional options.
+type sharingpolicyOption func(*SharingPolicyMutation)
+
+// newSharingPolicyMutation creates new mutation for the SharingPolicy entity.
+func newSharingPolicyMutation(c config, op Op, opts ...sharingpolicyOption) *SharingPolicyMutation {
+	m := &SharingPolicyMutation{
+		config:        c,
+		op:            op,
+		typ:           TypeSharingPolicy,
+		clearedFields: make(map[string]struct{}),
+	}
+	for _, opt := range opts {
+		opt(m)
+	}
+	return m
+}
+
+// withSharingPolicyID sets the ID field of the mutation.
+func withSharingPolicyID(id string) sharingpolicyOption {
+	return func(m *SharingPolicyMutation) {
+		var (
+			err   error
+			once  sync.Once
+			value *SharingPolicy
+		)
+		m.oldValue = func(ctx context.Context) (*SharingPolicy, error) {
+			once.Do(func() {
+				if m.done {
+					err = errors.New("querying old values post mutation is not allowed")
+				} else {
+					value, err = m.Client().SharingPolicy.Get(ctx, id)
+				}
+			})
+			return value, err
+		}
+		m.id = &id
+	}
+}
+
+// withSharingPolicy sets the old SharingPolicy of the mutation.
+func withSharingPolicy(node *SharingPolicy) sharingpolicyOption {
+	return func(m *SharingPolicyMutation) {
+		m.oldValue = func(context.Context) (*SharingPolicy, error) {
+			return node, nil
+		}
+		m.id = &node.ID
+	}
+}
+
+// Client returns a new `ent.Client` from the mutation. If the mutation was
+// executed in a transaction (ent.Tx), a transactional client is returned.
+func (m SharingPolicyMutation) Client() *Client {
+	client := &Client{config: m.config}
+	client.init()
+	return client
+}
+
+// Tx returns an `ent.Tx` for mutations that were executed in transactions;
+// it returns an error otherwise.
+func (m SharingPolicyMutation) Tx() (*Tx, error) {
+	if _, ok := m.driver.(*txDriver); !ok {
+		return nil, errors.New("ent: mutation is not running in a transaction")
+	}
+	tx := &Tx{config: m.config}
+	tx.init()
+	return tx, nil
+}
+
+// SetID sets the value of the id field. Note that this
+// operation is only accepted on creation of SharingPolicy entities.
+func (m *SharingPolicyMutation) SetID(id string) {
+	m.id = &id
+}
+
+// ID returns the ID value in the mutation. Note that the ID is only available
+// if it was provided to the builder or after it was returned from the database.
+func (m *SharingPolicyMutation) ID() (id string, exists bool) {
+	if m.id == nil {
+		return
+	}
+	return *m.id, true
+}
+
+// IDs queries the database and returns the entity ids that match the mutation's predicate.
+// That means, if the mutation is applied within a transaction with an isolation level such
+// as sql.LevelSerializable, the returned ids match the ids of the rows that will be updated
+// or updated by the mutation.
+func (m *SharingPolicyMutation) IDs(ctx context.Context) ([]string, error) {
+	switch {
+	case m.op.Is(OpUpdateOne | OpDeleteOne):
+		id, exists := m.ID()
+		if exists {
+			return []string{id}, nil
+		}
+		fallthrough
+	case m.op.Is(OpUpdate | OpDelete):
+		return m.Client().SharingPolicy.Query().Where(m.predicates...).IDs(ctx)
+	default:
+		return nil, fmt.Errorf("IDs is not allowed on %s operations", m.op)
+	}
+}
+
+// SetTenantID sets the "tenant_id" field.
+func (m *SharingPolicyMutation) SetTenantID(s string) {
+	m.tenant_id = &s
+}
+
+// TenantID returns the value of the "tenant_id" field in the mutation.
+func (m *SharingPolicyMutation) TenantID() (r string, exists bool) {
+	v := m.tenant_id
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldTenantID returns the old "tenant_id" field's value of the SharingPolicy entity.
+// If the SharingPolicy object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *SharingPolicyMutation) OldTenantID(ctx context.Context) (v string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldTenantID is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldTenantID requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldTenantID: %w", err)
+	}
+	return oldValue.TenantID, nil
+}
+
+// ResetTenantID resets all changes to the "tenant_id" field.
+func (m *SharingPolicyMutation) ResetTenantID() {
+	m.tenant_id = nil
+}
+
+// SetCreatedAt sets the "created_at" field.
+func (m *SharingPolicyMutation) SetCreatedAt(i int64) {
+	m.created_at = &i
+	m.addcreated_at = nil
+}
+
+// CreatedAt returns the value of the "created_at" field in the mutation.
+func (m *SharingPolicyMutation) CreatedAt() (r int64, exists bool) {
+	v := m.created_at
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldCreatedAt returns the old "created_at" field's value of the SharingPolicy entity.
+// If the SharingPolicy object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *SharingPolicyMutation) OldCreatedAt(ctx context.Context) (v int64, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldCreatedAt is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldCreatedAt requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldCreatedAt: %w", err)
+	}
+	return oldValue.CreatedAt, nil
+}
+
+// AddCreatedAt adds i to the "created_at" field.
+func (m *SharingPolicyMutation) AddCreatedAt(i int64) {
+	if m.addcreated_at != nil {
+		*m.addcreated_at += i
+	} else {
+		m.addcreated_at = &i
+	}
+}
+
+// AddedCreatedAt returns the value that was added to the "created_at" field in this mutation.
+func (m *SharingPolicyMutation) AddedCreatedAt() (r int64, exists bool) {
+	v := m.addcreated_at
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// ResetCreatedAt resets all changes to the "created_at" field.
+func (m *SharingPolicyMutation) ResetCreatedAt() {
+	m.created_at = nil
+	m.addcreated_at = nil
+}
+
+// SetUpdatedAt sets the "updated_at" field.
+func (m *SharingPolicyMutation) SetUpdatedAt(i int64) {
+	m.updated_at = &i
+	m.addupdated_at = nil
+}
+
+// UpdatedAt returns the value of the "updated_at" field in the mutation.
+func (m *SharingPolicyMutation) UpdatedAt() (r int64, exists bool) {
+	v := m.updated_at
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldUpdatedAt returns the old "updated_at" field's value of the SharingPolicy entity.
+// If the SharingPolicy object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *SharingPolicyMutation) OldUpdatedAt(ctx context.Context) (v int64, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldUpdatedAt is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldUpdatedAt requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldUpdatedAt: %w", err)
+	}
+	return oldValue.UpdatedAt, nil
+}
+
+// AddUpdatedAt adds i to the "updated_at" field.
+func (m *SharingPolicyMutation) AddUpdatedAt(i int64) {
+	if m.addupdated_at != nil {
+		*m.addupdated_at += i
+	} else {
+		m.addupdated_at = &i
+	}
+}
+
+// AddedUpdatedAt returns the value that was added to the "updated_at" field in this mutation.
+func (m *SharingPolicyMutation) AddedUpdatedAt() (r int64, exists bool) {
+	v := m.addupdated_at
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// ResetUpdatedAt resets all changes to the "updated_at" field.
+func (m *SharingPolicyMutation) ResetUpdatedAt() {
+	m.updated_at = nil
+	m.addupdated_at = nil
+}
+
+// SetAuthorID sets the "author_id" field.
+func (m *SharingPolicyMutation) SetAuthorID(s string) {
+	m.author = &s
+}
+
+// AuthorID returns the value of the "author_id" field in the mutation.
+func (m *SharingPolicyMutation) AuthorID() (r string, exists bool) {
+	v := m.author
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldAuthorID returns the old "author_id" field's value of the SharingPolicy entity.
+// If the SharingPolicy object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *SharingPolicyMutation) OldAuthorID(ctx context.Context) (v *string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldAuthorID is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldAuthorID requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldAuthorID: %w", err)
+	}
+	return oldValue.AuthorID, nil
+}
+
+// ClearAuthorID clears the value of the "author_id" field.
+func (m *SharingPolicyMutation) ClearAuthorID() {
+	m.author = nil
+	m.clearedFields[sharingpolicy.FieldAuthorID] = struct{}{}
+}
+
+// AuthorIDCleared returns if the "author_id" field was cleared in this mutation.
+func (m *SharingPolicyMutation) AuthorIDCleared() bool {
+	_, ok := m.clearedFields[sharingpolicy.FieldAuthorID]
+	return ok
+}
+
+// ResetAuthorID resets all changes to the "author_id" field.
+func (m *SharingPolicyMutation) ResetAuthorID() {
+	m.author = nil
+	delete(m.clearedFields, sharingpolicy.FieldAuthorID)
+}
+
+// SetName sets the "name" field.
+func (m *SharingPolicyMutation) SetName(s string) {
+	m.name = &s
+}
+
+// Name returns the value of the "name" field in the mutation.
+func (m *SharingPolicyMutation) Name() (r string, exists bool) {
+	v := m.name
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldName returns the old "name" field's value of the SharingPolicy entity.
+// If the SharingPolicy object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *SharingPolicyMutation) OldName(ctx context.Context) (v *string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldName is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldName requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldName: %w", err)
+	}
+	return oldValue.Name, nil
+}
+
+// ClearName clears the value of the "name" field.
+func (m *SharingPolicyMutation) ClearName() {
+	m.name = nil
+	m.clearedFields[sharingpolicy.FieldName] = struct{}{}
+}
+
+// NameCleared returns if the "name" field was cleared in this mutation.
+func (m *SharingPolicyMutation) NameCleared() bool {
+	_, ok := m.clearedFields[sharingpolicy.FieldName]
+	return ok
+}
+
+// ResetName resets all changes to the "name" field.
+func (m *SharingPolicyMutation) ResetName() {
+	m.name = nil
+	delete(m.clearedFields, sharingpolicy.FieldName)
+}
+
+// SetResourceID sets the "resource_id" field.
+func (m *SharingPolicyMutation) SetResourceID(s string) {
+	m.resource = &s
+}
+
+// ResourceID returns the value of the "resource_id" field in the mutation.
+func (m *SharingPolicyMutation) ResourceID() (r string, exists bool) {
+	v := m.resource
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldResourceID returns the old "resource_id" field's value of the SharingPolicy entity.
+// If the SharingPolicy object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *SharingPolicyMutation) OldResourceID(ctx context.Context) (v string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldResourceID is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldResourceID requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldResourceID: %w", err)
+	}
+	return oldValue.ResourceID, nil
+}
+
+// ResetResourceID resets all changes to the "resource_id" field.
+func (m *SharingPolicyMutation) ResetResourceID() {
+	m.resource = nil
+}
+
+// SetScopes sets the "scopes" field.
+func (m *SharingPolicyMutation) SetScopes(s []string) {
+	m.scopes = &s
+	m.appendscopes = nil
+}
+
+// Scopes returns the value of the "scopes" field in the mutation.
+func (m *SharingPolicyMutation) Scopes() (r []string, exists bool) {
+	v := m.scopes
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldScopes returns the old "scopes" field's value of the SharingPolicy entity.
+// If the SharingPolicy object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *SharingPolicyMutation) OldScopes(ctx context.Context) (v []string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldScopes is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldScopes requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldScopes: %w", err)
+	}
+	return oldValue.Scopes, nil
+}
+
+// AppendScopes adds s to the "scopes" field.
+func (m *SharingPolicyMutation) AppendScopes(s []string) {
+	m.appendscopes = append(m.appendscopes, s...)
+}
+
+// AppendedScopes returns the list of values that were appended to the "scopes" field in this mutation.
+func (m *SharingPolicyMutation) AppendedScopes() ([]string, bool) {
+	if len(m.appendscopes) == 0 {
+		return nil, false
+	}
+	return m.appendscopes, true
+}
+
+// ResetScopes resets all changes to the "scopes" field.
+func (m *SharingPolicyMutation) ResetScopes() {
+	m.scopes = nil
+	m.appendscopes = nil
+}
+
+// SetConditions sets the "conditions" field.
+func (m *SharingPolicyMutation) SetConditions(value map[string]interface{}) {
+	m.conditions = &value
+}
+
+// Conditions returns the value of the "conditions" field in the mutation.
+func (m *SharingPolicyMutation) Conditions() (r map[string]interface{}, exists bool) {
+	v := m.conditions
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldConditions returns the old "conditions" field's value of the SharingPolicy entity.
+// If the SharingPolicy object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *SharingPolicyMutation) OldConditions(ctx context.Context) (v map[string]interface{}, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldConditions is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldConditions requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldConditions: %w", err)
+	}
+	return oldValue.Conditions, nil
+}
+
+// ResetConditions resets all changes to the "conditions" field.
+func (m *SharingPolicyMutation) ResetConditions() {
+	m.conditions = nil
+}
+
+// SetExpiresAt sets the "expires_at" field.
+func (m *SharingPolicyMutation) SetExpiresAt(i int64) {
+	m.expires_at = &i
+	m.addexpires_at = nil
+}
+
+// ExpiresAt returns the value of the "expires_at" field in the mutation.
+func (m *SharingPolicyMutation) ExpiresAt() (r int64, exists bool) {
+	v := m.expires_at
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldExpiresAt returns the old "expires_at" field's value of the SharingPolicy entity.
+// If the SharingPolicy object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *SharingPolicyMutation) OldExpiresAt(ctx context.Context) (v *int64, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldExpiresAt is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldExpiresAt requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldExpiresAt: %w", err)
+	}
+	return oldValue.ExpiresAt, nil
+}
+
+// AddExpiresAt adds i to the "expires_at" field.
+func (m *SharingPolicyMutation) AddExpiresAt(i int64) {
+	if m.addexpires_at != nil {
+		*m.addexpires_at += i
+	} else {
+		m.addexpires_at = &i
+	}
+}
+
+// AddedExpiresAt returns the value that was added to the "expires_at" field in this mutation.
+func (m *SharingPolicyMutation) AddedExpiresAt() (r int64, exists bool) {
+	v := m.addexpires_at
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// ClearExpiresAt clears the value of the "expires_at" field.
+func (m *SharingPolicyMutation) ClearExpiresAt() {
+	m.expires_at = nil
+	m.addexpires_at = nil
+	m.clearedFields[sharingpolicy.FieldExpiresAt] = struct{}{}
+}
+
+// ExpiresAtCleared returns if the "expires_at" field was cleared in this mutation.
+func (m *SharingPolicyMutation) ExpiresAtCleared() bool {
+	_, ok := m.clearedFields[sharingpolicy.FieldExpiresAt]
+	return ok
+}
+
+// ResetExpiresAt resets all changes to the "expires_at" field.
+func (m *SharingPolicyMutation) ResetExpiresAt() {
+	m.expires_at = nil
+	m.addexpires_at = nil
+	delete(m.clearedFields, sharingpolicy.FieldExpiresAt)
+}
+
+// SetNameKey sets the "name_key" field.
+func (m *SharingPolicyMutation) SetNameKey(s string) {
+	m.name_key = &s
+}
+
+// NameKey returns the value of the "name_key" field in the mutation.
+func (m *SharingPolicyMutation) NameKey() (r string, exists bool) {
+	v := m.name_key
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldNameKey returns the old "name_key" field's value of the SharingPolicy entity.
+// If the SharingPolicy object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *SharingPolicyMutation) OldNameKey(ctx context.Context) (v *string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldNameKey is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldNameKey requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldNameKey: %w", err)
+	}
+	return oldValue.NameKey, nil
+}
+
+// ClearNameKey clears the value of the "name_key" field.
+func (m *SharingPolicyMutation) ClearNameKey() {
+	m.name_key = nil
+	m.clearedFields[sharingpolicy.FieldNameKey] = struct{}{}
+}
+
+// NameKeyCleared returns if the "name_key" field was cleared in this mutation.
+func (m *SharingPolicyMutation) NameKeyCleared() bool {
+	_, ok := m.clearedFields[sharingpolicy.FieldNameKey]
+	return ok
+}
+
+// ResetNameKey resets all changes to the "name_key" field.
+func (m *SharingPolicyMutation) ResetNameKey() {
+	m.name_key = nil
+	delete(m.clearedFields, sharingpolicy.FieldNameKey)
+}
+
+// ClearAuthor clears the "author" edge to the User entity.
+func (m *SharingPolicyMutation) ClearAuthor() {
+	m.clearedauthor = true
+	m.clearedFields[sharingpolicy.FieldAuthorID] = struct{}{}
+}
+
+// AuthorCleared reports if the "author" edge to the User entity was cleared.
+func (m *SharingPolicyMutation) AuthorCleared() bool {
+	return m.AuthorIDCleared() || m.clearedauthor
+}
+
+// AuthorIDs returns the "author" edge IDs in the mutation.
+// Note that IDs always returns len(IDs) <= 1 for unique edges, and you should use
+// AuthorID instead. It exists only for internal usage by the builders.
+func (m *SharingPolicyMutation) AuthorIDs() (ids []string) {
+	if id := m.author; id != nil {
+		ids = append(ids, *id)
+	}
+	return
+}
+
+// ResetAuthor resets all changes to the "author" edge.
+func (m *SharingPolicyMutation) ResetAuthor() {
+	m.author = nil
+	m.clearedauthor = false
+}
+
+// ClearResource clears the "resource" edge to the SharedResource entity.
+func (m *SharingPolicyMutation) ClearResource() {
+	m.clearedresource = true
+	m.clearedFields[sharingpolicy.FieldResourceID] = struct{}{}
+}
+
+// ResourceCleared reports if the "resource" edge to the SharedResource entity was cleared.
+func (m *SharingPolicyMutation) ResourceCleared() bool {
+	return m.clearedresource
+}
+
+// ResourceIDs returns the "resource" edge IDs in the mutation.
+// Note that IDs always returns len(IDs) <= 1 for unique edges, and you should use
+// ResourceID instead. It exists only for internal usage by the builders.
+func (m *SharingPolicyMutation) ResourceIDs() (ids []string) {
+	if id := m.resource; id != nil {
+		ids = append(ids, *id)
+	}
+	return
+}
+
+// ResetResource resets all changes to the "resource" edge.
+func (m *SharingPolicyMutation) ResetResource() {
+	m.resource = nil
+	m.clearedresource = false
+}
+
+// Where appends a list predicates to the SharingPolicyMutation builder.
+func (m *SharingPolicyMutation) Where(ps ...predicate.SharingPolicy) {
+	m.predicates = append(m.predicates, ps...)
+}
+
+// WhereP appends storage-level predicates to the SharingPolicyMutation builder. Using this method,
+// users can use type-assertion to append predicates that do not depend on any generated package.
+func (m *SharingPolicyMutation) WhereP(ps ...func(*sql.Selector)) {
+	p := make([]predicate.SharingPolicy, len(ps))
+	for i := range ps {
+		p[i] = ps[i]
+	}
+	m.Where(p...)
+}
+
+// Op returns the operation name.
+func (m *SharingPolicyMutation) Op() Op {
+	return m.op
+}
+
+// SetOp allows setting the mutation operation.
+func (m *SharingPolicyMutation) SetOp(op Op) {
+	m.op = op
+}
+
+// Type returns the node type of this mutation (SharingPolicy).
+func (m *SharingPolicyMutation) Type() string {
+	return m.typ
+}
+
+// Fields returns all fields that were changed during this mutation. Note that in
+// order to get all numeric fields that were incremented/decremented, call
+// AddedFields().
+func (m *SharingPolicyMutation) Fields() []string {
+	fields := make([]string, 0, 10)
+	if m.tenant_id != nil {
+		fields = append(fields, sharingpolicy.FieldTenantID)
+	}
+	if m.created_at != nil {
+		fields = append(fields, sharingpolicy.FieldCreatedAt)
+	}
+	if m.updated_at != nil {
+		fields = append(fields, sharingpolicy.FieldUpdatedAt)
+	}
+	if m.author != nil {
+		fields = append(fields, sharingpolicy.FieldAuthorID)
+	}
+	if m.name != nil {
+		fields = append(fields, sharingpolicy.FieldName)
+	}
+	if m.resource != nil {
+		fields = append(fields, sharingpolicy.FieldResourceID)
+	}
+	if m.scopes != nil {
+		fields = append(fields, sharingpolicy.FieldScopes)
+	}
+	if m.conditions != nil {
+		fields = append(fields, sharingpolicy.FieldConditions)
+	}
+	if m.expires_at != nil {
+		fields = append(fields, sharingpolicy.FieldExpiresAt)
+	}
+	if m.name_key != nil {
+		fields = append(fields, sharingpolicy.FieldNameKey)
+	}
+	return fields
+}
+
+// Field returns the value of a field with the given name. The second boolean
+// return value indicates that this field was not set, or was not defined in the
+// schema.
+func (m *SharingPolicyMutation) Field(name string) (ent.Value, bool) {
+	switch name {
+	case sharingpolicy.FieldTenantID:
+		return m.TenantID()
+	case sharingpolicy.FieldCreatedAt:
+		return m.CreatedAt()
+	case sharingpolicy.FieldUpdatedAt:
+		return m.UpdatedAt()
+	case sharingpolicy.FieldAuthorID:
+		return m.AuthorID()
+	case sharingpolicy.FieldName:
+		return m.Name()
+	case sharingpolicy.FieldResourceID:
+		return m.ResourceID()
+	case sharingpolicy.FieldScopes:
+		return m.Scopes()
+	case sharingpolicy.FieldConditions:
+		return m.Conditions()
+	case sharingpolicy.FieldExpiresAt:
+		return m.ExpiresAt()
+	case sharingpolicy.FieldNameKey:
+		return m.NameKey()
+	}
+	return nil, false
+}
+
+// OldField returns the old value of the field from the database. An error is
+// returned if the mutation operation is not UpdateOne, or the query to the
+// database failed.
+func (m *SharingPolicyMutation) OldField(ctx context.Context, name string) (ent.Value, error) {
+	switch name {
+	case sharingpolicy.FieldTenantID:
+		return m.OldTenantID(ctx)
+	case sharingpolicy.FieldCreatedAt:
+		return m.OldCreatedAt(ctx)
+	case sharingpolicy.FieldUpdatedAt:
+		return m.OldUpdatedAt(ctx)
+	case sharingpolicy.FieldAuthorID:
+		return m.OldAuthorID(ctx)
+	case sharingpolicy.FieldName:
+		return m.OldName(ctx)
+	case sharingpolicy.FieldResourceID:
+		return m.OldResourceID(ctx)
+	case sharingpolicy.FieldScopes:
+		return m.OldScopes(ctx)
+	case sharingpolicy.FieldConditions:
+		return m.OldConditions(ctx)
+	case sharingpolicy.FieldExpiresAt:
+		return m.OldExpiresAt(ctx)
+	case sharingpolicy.FieldNameKey:
+		return m.OldNameKey(ctx)
+	}
+	return nil, fmt.Errorf("unknown SharingPolicy field %s", name)
+}
+
+// SetField sets the value of a field with the given name. It returns an error if
+// the field is not defined in the schema, or if the type mismatched the field
+// type.
+func (m *SharingPolicyMutation) SetField(name string, value ent.Value) error {
+	switch name {
+	case sharingpolicy.FieldTenantID:
+		v, ok := value.(string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetTenantID(v)
+		return nil
+	case sharingpolicy.FieldCreatedAt:
+		v, ok := value.(int64)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetCreatedAt(v)
+		return nil
+	case sharingpolicy.FieldUpdatedAt:
+		v, ok := value.(int64)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetUpdatedAt(v)
+		return nil
+	case sharingpolicy.FieldAuthorID:
+		v, ok := value.(string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetAuthorID(v)
+		return nil
+	case sharingpolicy.FieldName:
+		v, ok := value.(string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetName(v)
+		return nil
+	case sharingpolicy.FieldResourceID:
+		v, ok := value.(string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetResourceID(v)
+		return nil
+	case sharingpolicy.FieldScopes:
+		v, ok := value.([]string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetScopes(v)
+		return nil
+	case sharingpolicy.FieldConditions:
+		v, ok := value.(map[string]interface{})
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetConditions(v)
+		return nil
+	case sharingpolicy.FieldExpiresAt:
+		v, ok := value.(int64)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetExpiresAt(v)
+		return nil
+	case sharingpolicy.FieldNameKey:
+		v, ok := value.(string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetNameKey(v)
+		return nil
+	}
+	return fmt.Errorf("unknown SharingPolicy field %s", name)
+}
+
+// AddedFields returns all numeric fields that were incremented/decremented during
+// this mutation.
+func (m *SharingPolicyMutation) AddedFields() []string {
+	var fields []string
+	if m.addcreated_at != nil {
+		fields = append(fields, sharingpolicy.FieldCreatedAt)
+	}
+	if m.addupdated_at != nil {
+		fields = append(fields, sharingpolicy.FieldUpdatedAt)
+	}
+	if m.addexpires_at != nil {
+		fields = append(fields, sharingpolicy.FieldExpiresAt)
+	}
+	return fields
+}
+
+// AddedField returns the numeric value that was incremented/decremented on a field
+// with the given name. The second boolean return value indicates that this field
+// was not set, or was not defined in the schema.
+func (m *SharingPolicyMutation) AddedField(name string) (ent.Value, bool) {
+	switch name {
+	case sharingpolicy.FieldCreatedAt:
+		return m.AddedCreatedAt()
+	case sharingpolicy.FieldUpdatedAt:
+		return m.AddedUpdatedAt()
+	case sharingpolicy.FieldExpiresAt:
+		return m.AddedExpiresAt()
+	}
+	return nil, false
+}
+
+// AddField adds the value to the field with the given name. It returns an error if
+// the field is not defined in the schema, or if the type mismatched the field
+// type.
+func (m *SharingPolicyMutation) AddField(name string, value ent.Value) error {
+	switch name {
+	case sharingpolicy.FieldCreatedAt:
+		v, ok := value.(int64)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.AddCreatedAt(v)
+		return nil
+	case sharingpolicy.FieldUpdatedAt:
+		v, ok := value.(int64)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.AddUpdatedAt(v)
+		return nil
+	case sharingpolicy.FieldExpiresAt:
+		v, ok := value.(int64)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.AddExpiresAt(v)
+		return nil
+	}
+	return fmt.Errorf("unknown SharingPolicy numeric field %s", name)
+}
+
+// ClearedFields returns all nullable fields that were cleared during this
+// mutation.
+func (m *SharingPolicyMutation) ClearedFields() []string {
+	var fields []string
+	if m.FieldCleared(sharingpolicy.FieldAuthorID) {
+		fields = append(fields, sharingpolicy.FieldAuthorID)
+	}
+	if m.FieldCleared(sharingpolicy.FieldName) {
+		fields = append(fields, sharingpolicy.FieldName)
+	}
+	if m.FieldCleared(sharingpolicy.FieldExpiresAt) {
+		fields = append(fields, sharingpolicy.FieldExpiresAt)
+	}
+	if m.FieldCleared(sharingpolicy.FieldNameKey) {
+		fields = append(fields, sharingpolicy.FieldNameKey)
+	}
+	return fields
+}
+
+// FieldCleared returns a boolean indicating if a field with the given name was
+// cleared in this mutation.
+func (m *SharingPolicyMutation) FieldCleared(name string) bool {
+	_, ok := m.clearedFields[name]
+	return ok
+}
+
+// ClearField clears the value of the field with the given name. It returns an
+// error if the field is not defined in the schema.
+func (m *SharingPolicyMutation) ClearField(name string) error {
+	switch name {
+	case sharingpolicy.FieldAuthorID:
+		m.ClearAuthorID()
+		return nil
+	case sharingpolicy.FieldName:
+		m.ClearName()
+		return nil
+	case sharingpolicy.FieldExpiresAt:
+		m.ClearExpiresAt()
+		return nil
+	case sharingpolicy.FieldNameKey:
+		m.ClearNameKey()
+		return nil
+	}
+	return fmt.Errorf("unknown SharingPolicy nullable field %s", name)
+}
+
+// ResetField resets all changes in the mutation for the field with the given name.
+// It returns an error if the field is not defined in the schema.
+func (m *SharingPolicyMutation) ResetField(name string) error {
+	switch name {
+	case sharingpolicy.FieldTenantID:
+		m.ResetTenantID()
+		return nil
+	case sharingpolicy.FieldCreatedAt:
+		m.ResetCreatedAt()
+		return nil
+	case sharingpolicy.FieldUpdatedAt:
+		m.ResetUpdatedAt()
+		return nil
+	case sharingpolicy.FieldAuthorID:
+		m.ResetAuthorID()
+		return nil
+	case sharingpolicy.FieldName:
+		m.ResetName()
+		return nil
+	case sharingpolicy.FieldResourceID:
+		m.ResetResourceID()
+		return nil
+	case sharingpolicy.FieldScopes:
+		m.ResetScopes()
+		return nil
+	case sharingpolicy.FieldConditions:
+		m.ResetConditions()
+		return nil
+	case sharingpolicy.FieldExpiresAt:
+		m.ResetExpiresAt()
+		return nil
+	case sharingpolicy.FieldNameKey:
+		m.ResetNameKey()
+		return nil
+	}
+	return fmt.Errorf("unknown SharingPolicy field %s", name)
+}
+
+// AddedEdges returns all edge names that were set/added in this mutation.
+func (m *SharingPolicyMutation) AddedEdges() []string {
+	edges := make([]string, 0, 2)
+	if m.author != nil {
+		edges = append(edges, sharingpolicy.EdgeAuthor)
+	}
+	if m.resource != nil {
+		edges = append(edges, sharingpolicy.EdgeResource)
+	}
+	return edges
+}
+
+// AddedIDs returns all IDs (to other nodes) that were added for the given edge
+// name in this mutation.
+func (m *SharingPolicyMutation) AddedIDs(name string) []ent.Value {
+	switch name {
+	case sharingpolicy.EdgeAuthor:
+		if id := m.author; id != nil {
+			return []ent.Value{*id}
+		}
+	case sharingpolicy.EdgeResource:
+		if id := m.resource; id != nil {
+			return []ent.Value{*id}
+		}
+	}
+	return nil
+}
+
+// RemovedEdges returns all edge names that were removed in this mutation.
+func (m *SharingPolicyMutation) RemovedEdges() []string {
+	edges := make([]string, 0, 2)
+	return edges
+}
+
+// RemovedIDs returns all IDs (to other nodes) that were removed for the edge with
+// the given name in this mutation.
+func (m *SharingPolicyMutation) RemovedIDs(name string) []ent.Value {
+	return nil
+}
+
+// ClearedEdges returns all edge names that were cleared in this mutation.
+func (m *SharingPolicyMutation) ClearedEdges() []string {
+	edges := make([]string, 0, 2)
+	if m.clearedauthor {
+		edges = append(edges, sharingpolicy.EdgeAuthor)
+	}
+	if m.clearedresource {
+		edges = append(edges, sharingpolicy.EdgeResource)
+	}
+	return edges
+}
+
+// EdgeCleared returns a boolean which indicates if the edge with the given name
+// was cleared in this mutation.
+func (m *SharingPolicyMutation) EdgeCleared(name string) bool {
+	switch name {
+	case sharingpolicy.EdgeAuthor:
+		return m.clearedauthor
+	case sharingpolicy.EdgeResource:
+		return m.clearedresource
+	}
+	return false
+}
+
+// ClearEdge clears the value of the edge with the given name. It returns an error
+// if that edge is not defined in the schema.
+func (m *SharingPolicyMutation) ClearEdge(name string) error {
+	switch name {
+	case sharingpolicy.EdgeAuthor:
+		m.ClearAuthor()
+		return nil
+	case sharingpolicy.EdgeResource:
+		m.ClearResource()
+		return nil
+	}
+	return fmt.Errorf("unknown SharingPolicy unique edge %s", name)
+}
+
+// ResetEdge resets all changes to the edge with the given name in this mutation.
+// It returns an error if the edge is not defined in the schema.
+func (m *SharingPolicyMutation) ResetEdge(name string) error {
+	switch name {
+	case sharingpolicy.EdgeAuthor:
+		m.ResetAuthor()
+		return nil
+	case sharingpolicy.EdgeResource:
+		m.ResetResource()
+		return nil
+	}
+	return fmt.Errorf("unknown SharingPolicy edge %s", name)
+}
+
 // StageChangeMutation represents an operation that mutates the StageChange nodes in the graph.
 type StageChangeMutation struct {
 	config
@@ -16641,6 +23041,9 @@ type TenantMutation struct {
 	addsession_lifetime *int64
 	code_lifetime       *int64
 	addcode_lifetime    *int64
+	witness_quorum      *int64
+	addwitness_quorum   *int64
+	require_cosigned    *bool
 	clearedFields       map[string]struct{}
 	done                bool
 	oldValue            func(context.Context) (*Tenant, error)
@@ -17288,6 +23691,98 @@ func (m *TenantMutation) ResetCodeLifetime() {
 	m.addcode_lifetime = nil
 }
 
+// SetWitnessQuorum sets the "witness_quorum" field.
+func (m *TenantMutation) SetWitnessQuorum(i int64) {
+	m.witness_quorum = &i
+	m.addwitness_quorum = nil
+}
+
+// WitnessQuorum returns the value of the "witness_quorum" field in the mutation.
+func (m *TenantMutation) WitnessQuorum() (r int64, exists bool) {
+	v := m.witness_quorum
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldWitnessQuorum returns the old "witness_quorum" field's value of the Tenant entity.
+// If the Tenant object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *TenantMutation) OldWitnessQuorum(ctx context.Context) (v int64, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldWitnessQuorum is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldWitnessQuorum requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldWitnessQuorum: %w", err)
+	}
+	return oldValue.WitnessQuorum, nil
+}
+
+// AddWitnessQuorum adds i to the "witness_quorum" field.
+func (m *TenantMutation) AddWitnessQuorum(i int64) {
+	if m.addwitness_quorum != nil {
+		*m.addwitness_quorum += i
+	} else {
+		m.addwitness_quorum = &i
+	}
+}
+
+// AddedWitnessQuorum returns the value that was added to the "witness_quorum" field in this mutation.
+func (m *TenantMutation) AddedWitnessQuorum() (r int64, exists bool) {
+	v := m.addwitness_quorum
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// ResetWitnessQuorum resets all changes to the "witness_quorum" field.
+func (m *TenantMutation) ResetWitnessQuorum() {
+	m.witness_quorum = nil
+	m.addwitness_quorum = nil
+}
+
+// SetRequireCosigned sets the "require_cosigned" field.
+func (m *TenantMutation) SetRequireCosigned(b bool) {
+	m.require_cosigned = &b
+}
+
+// RequireCosigned returns the value of the "require_cosigned" field in the mutation.
+func (m *TenantMutation) RequireCosigned() (r bool, exists bool) {
+	v := m.require_cosigned
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldRequireCosigned returns the old "require_cosigned" field's value of the Tenant entity.
+// If the Tenant object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *TenantMutation) OldRequireCosigned(ctx context.Context) (v bool, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldRequireCosigned is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldRequireCosigned requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldRequireCosigned: %w", err)
+	}
+	return oldValue.RequireCosigned, nil
+}
+
+// ResetRequireCosigned resets all changes to the "require_cosigned" field.
+func (m *TenantMutation) ResetRequireCosigned() {
+	m.require_cosigned = nil
+}
+
 // Where appends a list predicates to the TenantMutation builder.
 func (m *TenantMutation) Where(ps ...predicate.Tenant) {
 	m.predicates = append(m.predicates, ps...)
@@ -17322,7 +23817,7 @@ func (m *TenantMutation) Type() string {
 // order to get all numeric fields that were incremented/decremented, call
 // AddedFields().
 func (m *TenantMutation) Fields() []string {
-	fields := make([]string, 0, 11)
+	fields := make([]string, 0, 13)
 	if m.tenant_id != nil {
 		fields = append(fields, tenant.FieldTenantID)
 	}
@@ -17356,6 +23851,12 @@ func (m *TenantMutation) Fields() []string {
 	if m.code_lifetime != nil {
 		fields = append(fields, tenant.FieldCodeLifetime)
 	}
+	if m.witness_quorum != nil {
+		fields = append(fields, tenant.FieldWitnessQuorum)
+	}
+	if m.require_cosigned != nil {
+		fields = append(fields, tenant.FieldRequireCosigned)
+	}
 	return fields
 }
 
@@ -17386,6 +23887,10 @@ func (m *TenantMutation) Field(name string) (ent.Value, bool) {
 		return m.SessionLifetime()
 	case tenant.FieldCodeLifetime:
 		return m.CodeLifetime()
+	case tenant.FieldWitnessQuorum:
+		return m.WitnessQuorum()
+	case tenant.FieldRequireCosigned:
+		return m.RequireCosigned()
 	}
 	return nil, false
 }
@@ -17417,6 +23922,10 @@ func (m *TenantMutation) OldField(ctx context.Context, name string) (ent.Value, 
 		return m.OldSessionLifetime(ctx)
 	case tenant.FieldCodeLifetime:
 		return m.OldCodeLifetime(ctx)
+	case tenant.FieldWitnessQuorum:
+		return m.OldWitnessQuorum(ctx)
+	case tenant.FieldRequireCosigned:
+		return m.OldRequireCosigned(ctx)
 	}
 	return nil, fmt.Errorf("unknown Tenant field %s", name)
 }
@@ -17503,6 +24012,20 @@ func (m *TenantMutation) SetField(name string, value ent.Value) error {
 		}
 		m.SetCodeLifetime(v)
 		return nil
+	case tenant.FieldWitnessQuorum:
+		v, ok := value.(int64)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetWitnessQuorum(v)
+		return nil
+	case tenant.FieldRequireCosigned:
+		v, ok := value.(bool)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetRequireCosigned(v)
+		return nil
 	}
 	return fmt.Errorf("unknown Tenant field %s", name)
 }
@@ -17526,6 +24049,9 @@ func (m *TenantMutation) AddedFields() []string {
 	if m.addcode_lifetime != nil {
 		fields = append(fields, tenant.FieldCodeLifetime)
 	}
+	if m.addwitness_quorum != nil {
+		fields = append(fields, tenant.FieldWitnessQuorum)
+	}
 	return fields
 }
 
@@ -17544,6 +24070,8 @@ func (m *TenantMutation) AddedField(name string) (ent.Value, bool) {
 		return m.AddedSessionLifetime()
 	case tenant.FieldCodeLifetime:
 		return m.AddedCodeLifetime()
+	case tenant.FieldWitnessQuorum:
+		return m.AddedWitnessQuorum()
 	}
 	return nil, false
 }
@@ -17587,6 +24115,13 @@ func (m *TenantMutation) AddField(name string, value ent.Value) error {
 			return fmt.Errorf("unexpected type %T for field %s", value, name)
 		}
 		m.AddCodeLifetime(v)
+		return nil
+	case tenant.FieldWitnessQuorum:
+		v, ok := value.(int64)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.AddWitnessQuorum(v)
 		return nil
 	}
 	return fmt.Errorf("unknown Tenant numeric field %s", name)
@@ -17663,6 +24198,12 @@ func (m *TenantMutation) ResetField(name string) error {
 	case tenant.FieldCodeLifetime:
 		m.ResetCodeLifetime()
 		return nil
+	case tenant.FieldWitnessQuorum:
+		m.ResetWitnessQuorum()
+		return nil
+	case tenant.FieldRequireCosigned:
+		m.ResetRequireCosigned()
+		return nil
 	}
 	return fmt.Errorf("unknown Tenant field %s", name)
 }
@@ -17713,6 +24254,769 @@ func (m *TenantMutation) ClearEdge(name string) error {
 // It returns an error if the edge is not defined in the schema.
 func (m *TenantMutation) ResetEdge(name string) error {
 	return fmt.Errorf("unknown Tenant edge %s", name)
+}
+
+// TrustedIssuerMutation represents an operation that mutates the TrustedIssuer nodes in the graph.
+type TrustedIssuerMutation struct {
+	config
+	op                  Op
+	typ                 string
+	id                  *string
+	tenant_id           *string
+	created_at          *int64
+	addcreated_at       *int64
+	updated_at          *int64
+	addupdated_at       *int64
+	name                *string
+	url                 *string
+	email_domains       *[]string
+	appendemail_domains []string
+	name_key            *string
+	clearedFields       map[string]struct{}
+	done                bool
+	oldValue            func(context.Context) (*TrustedIssuer, error)
+	predicates          []predicate.TrustedIssuer
+}
+
+var _ ent.Mutation = (*TrustedIssuerMutation)(nil)
+
+// trustedissuerOption allows management of the mutation configuration using functional options.
+type trustedissuerOption func(*TrustedIssuerMutation)
+
+// newTrustedIssuerMutation creates new mutation for the TrustedIssuer entity.
+func newTrustedIssuerMutation(c config, op Op, opts ...trustedissuerOption) *TrustedIssuerMutation {
+	m := &TrustedIssuerMutation{
+		config:        c,
+		op:            op,
+		typ:           TypeTrustedIssuer,
+		clearedFields: make(map[string]struct{}),
+	}
+	for _, opt := range opts {
+		opt(m)
+	}
+	return m
+}
+
+// withTrustedIssuerID sets the ID field of the mutation.
+func withTrustedIssuerID(id string) trustedissuerOption {
+	return func(m *TrustedIssuerMutation) {
+		var (
+			err   error
+			once  sync.Once
+			value *TrustedIssuer
+		)
+		m.oldValue = func(ctx context.Context) (*TrustedIssuer, error) {
+			once.Do(func() {
+				if m.done {
+					err = errors.New("querying old values post mutation is not allowed")
+				} else {
+					value, err = m.Client().TrustedIssuer.Get(ctx, id)
+				}
+			})
+			return value, err
+		}
+		m.id = &id
+	}
+}
+
+// withTrustedIssuer sets the old TrustedIssuer of the mutation.
+func withTrustedIssuer(node *TrustedIssuer) trustedissuerOption {
+	return func(m *TrustedIssuerMutation) {
+		m.oldValue = func(context.Context) (*TrustedIssuer, error) {
+			return node, nil
+		}
+		m.id = &node.ID
+	}
+}
+
+// Client returns a new `ent.Client` from the mutation. If the mutation was
+// executed in a transaction (ent.Tx), a transactional client is returned.
+func (m TrustedIssuerMutation) Client() *Client {
+	client := &Client{config: m.config}
+	client.init()
+	return client
+}
+
+// Tx returns an `ent.Tx` for mutations that were executed in transactions;
+// it returns an error otherwise.
+func (m TrustedIssuerMutation) Tx() (*Tx, error) {
+	if _, ok := m.driver.(*txDriver); !ok {
+		return nil, errors.New("ent: mutation is not running in a transaction")
+	}
+	tx := &Tx{config: m.config}
+	tx.init()
+	return tx, nil
+}
+
+// SetID sets the value of the id field. Note that this
+// operation is only accepted on creation of TrustedIssuer entities.
+func (m *TrustedIssuerMutation) SetID(id string) {
+	m.id = &id
+}
+
+// ID returns the ID value in the mutation. Note that the ID is only available
+// if it was provided to the builder or after it was returned from the database.
+func (m *TrustedIssuerMutation) ID() (id string, exists bool) {
+	if m.id == nil {
+		return
+	}
+	return *m.id, true
+}
+
+// IDs queries the database and returns the entity ids that match the mutation's predicate.
+// That means, if the mutation is applied within a transaction with an isolation level such
+// as sql.LevelSerializable, the returned ids match the ids of the rows that will be updated
+// or updated by the mutation.
+func (m *TrustedIssuerMutation) IDs(ctx context.Context) ([]string, error) {
+	switch {
+	case m.op.Is(OpUpdateOne | OpDeleteOne):
+		id, exists := m.ID()
+		if exists {
+			return []string{id}, nil
+		}
+		fallthrough
+	case m.op.Is(OpUpdate | OpDelete):
+		return m.Client().TrustedIssuer.Query().Where(m.predicates...).IDs(ctx)
+	default:
+		return nil, fmt.Errorf("IDs is not allowed on %s operations", m.op)
+	}
+}
+
+// SetTenantID sets the "tenant_id" field.
+func (m *TrustedIssuerMutation) SetTenantID(s string) {
+	m.tenant_id = &s
+}
+
+// TenantID returns the value of the "tenant_id" field in the mutation.
+func (m *TrustedIssuerMutation) TenantID() (r string, exists bool) {
+	v := m.tenant_id
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldTenantID returns the old "tenant_id" field's value of the TrustedIssuer entity.
+// If the TrustedIssuer object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *TrustedIssuerMutation) OldTenantID(ctx context.Context) (v string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldTenantID is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldTenantID requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldTenantID: %w", err)
+	}
+	return oldValue.TenantID, nil
+}
+
+// ResetTenantID resets all changes to the "tenant_id" field.
+func (m *TrustedIssuerMutation) ResetTenantID() {
+	m.tenant_id = nil
+}
+
+// SetCreatedAt sets the "created_at" field.
+func (m *TrustedIssuerMutation) SetCreatedAt(i int64) {
+	m.created_at = &i
+	m.addcreated_at = nil
+}
+
+// CreatedAt returns the value of the "created_at" field in the mutation.
+func (m *TrustedIssuerMutation) CreatedAt() (r int64, exists bool) {
+	v := m.created_at
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldCreatedAt returns the old "created_at" field's value of the TrustedIssuer entity.
+// If the TrustedIssuer object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *TrustedIssuerMutation) OldCreatedAt(ctx context.Context) (v int64, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldCreatedAt is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldCreatedAt requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldCreatedAt: %w", err)
+	}
+	return oldValue.CreatedAt, nil
+}
+
+// AddCreatedAt adds i to the "created_at" field.
+func (m *TrustedIssuerMutation) AddCreatedAt(i int64) {
+	if m.addcreated_at != nil {
+		*m.addcreated_at += i
+	} else {
+		m.addcreated_at = &i
+	}
+}
+
+// AddedCreatedAt returns the value that was added to the "created_at" field in this mutation.
+func (m *TrustedIssuerMutation) AddedCreatedAt() (r int64, exists bool) {
+	v := m.addcreated_at
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// ResetCreatedAt resets all changes to the "created_at" field.
+func (m *TrustedIssuerMutation) ResetCreatedAt() {
+	m.created_at = nil
+	m.addcreated_at = nil
+}
+
+// SetUpdatedAt sets the "updated_at" field.
+func (m *TrustedIssuerMutation) SetUpdatedAt(i int64) {
+	m.updated_at = &i
+	m.addupdated_at = nil
+}
+
+// UpdatedAt returns the value of the "updated_at" field in the mutation.
+func (m *TrustedIssuerMutation) UpdatedAt() (r int64, exists bool) {
+	v := m.updated_at
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldUpdatedAt returns the old "updated_at" field's value of the TrustedIssuer entity.
+// If the TrustedIssuer object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *TrustedIssuerMutation) OldUpdatedAt(ctx context.Context) (v int64, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldUpdatedAt is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldUpdatedAt requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldUpdatedAt: %w", err)
+	}
+	return oldValue.UpdatedAt, nil
+}
+
+// AddUpdatedAt adds i to the "updated_at" field.
+func (m *TrustedIssuerMutation) AddUpdatedAt(i int64) {
+	if m.addupdated_at != nil {
+		*m.addupdated_at += i
+	} else {
+		m.addupdated_at = &i
+	}
+}
+
+// AddedUpdatedAt returns the value that was added to the "updated_at" field in this mutation.
+func (m *TrustedIssuerMutation) AddedUpdatedAt() (r int64, exists bool) {
+	v := m.addupdated_at
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// ResetUpdatedAt resets all changes to the "updated_at" field.
+func (m *TrustedIssuerMutation) ResetUpdatedAt() {
+	m.updated_at = nil
+	m.addupdated_at = nil
+}
+
+// SetName sets the "name" field.
+func (m *TrustedIssuerMutation) SetName(s string) {
+	m.name = &s
+}
+
+// Name returns the value of the "name" field in the mutation.
+func (m *TrustedIssuerMutation) Name() (r string, exists bool) {
+	v := m.name
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldName returns the old "name" field's value of the TrustedIssuer entity.
+// If the TrustedIssuer object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *TrustedIssuerMutation) OldName(ctx context.Context) (v string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldName is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldName requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldName: %w", err)
+	}
+	return oldValue.Name, nil
+}
+
+// ResetName resets all changes to the "name" field.
+func (m *TrustedIssuerMutation) ResetName() {
+	m.name = nil
+}
+
+// SetURL sets the "url" field.
+func (m *TrustedIssuerMutation) SetURL(s string) {
+	m.url = &s
+}
+
+// URL returns the value of the "url" field in the mutation.
+func (m *TrustedIssuerMutation) URL() (r string, exists bool) {
+	v := m.url
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldURL returns the old "url" field's value of the TrustedIssuer entity.
+// If the TrustedIssuer object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *TrustedIssuerMutation) OldURL(ctx context.Context) (v string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldURL is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldURL requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldURL: %w", err)
+	}
+	return oldValue.URL, nil
+}
+
+// ResetURL resets all changes to the "url" field.
+func (m *TrustedIssuerMutation) ResetURL() {
+	m.url = nil
+}
+
+// SetEmailDomains sets the "email_domains" field.
+func (m *TrustedIssuerMutation) SetEmailDomains(s []string) {
+	m.email_domains = &s
+	m.appendemail_domains = nil
+}
+
+// EmailDomains returns the value of the "email_domains" field in the mutation.
+func (m *TrustedIssuerMutation) EmailDomains() (r []string, exists bool) {
+	v := m.email_domains
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldEmailDomains returns the old "email_domains" field's value of the TrustedIssuer entity.
+// If the TrustedIssuer object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *TrustedIssuerMutation) OldEmailDomains(ctx context.Context) (v []string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldEmailDomains is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldEmailDomains requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldEmailDomains: %w", err)
+	}
+	return oldValue.EmailDomains, nil
+}
+
+// AppendEmailDomains adds s to the "email_domains" field.
+func (m *TrustedIssuerMutation) AppendEmailDomains(s []string) {
+	m.appendemail_domains = append(m.appendemail_domains, s...)
+}
+
+// AppendedEmailDomains returns the list of values that were appended to the "email_domains" field in this mutation.
+func (m *TrustedIssuerMutation) AppendedEmailDomains() ([]string, bool) {
+	if len(m.appendemail_domains) == 0 {
+		return nil, false
+	}
+	return m.appendemail_domains, true
+}
+
+// ResetEmailDomains resets all changes to the "email_domains" field.
+func (m *TrustedIssuerMutation) ResetEmailDomains() {
+	m.email_domains = nil
+	m.appendemail_domains = nil
+}
+
+// SetNameKey sets the "name_key" field.
+func (m *TrustedIssuerMutation) SetNameKey(s string) {
+	m.name_key = &s
+}
+
+// NameKey returns the value of the "name_key" field in the mutation.
+func (m *TrustedIssuerMutation) NameKey() (r string, exists bool) {
+	v := m.name_key
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldNameKey returns the old "name_key" field's value of the TrustedIssuer entity.
+// If the TrustedIssuer object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *TrustedIssuerMutation) OldNameKey(ctx context.Context) (v *string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldNameKey is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldNameKey requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldNameKey: %w", err)
+	}
+	return oldValue.NameKey, nil
+}
+
+// ClearNameKey clears the value of the "name_key" field.
+func (m *TrustedIssuerMutation) ClearNameKey() {
+	m.name_key = nil
+	m.clearedFields[trustedissuer.FieldNameKey] = struct{}{}
+}
+
+// NameKeyCleared returns if the "name_key" field was cleared in this mutation.
+func (m *TrustedIssuerMutation) NameKeyCleared() bool {
+	_, ok := m.clearedFields[trustedissuer.FieldNameKey]
+	return ok
+}
+
+// ResetNameKey resets all changes to the "name_key" field.
+func (m *TrustedIssuerMutation) ResetNameKey() {
+	m.name_key = nil
+	delete(m.clearedFields, trustedissuer.FieldNameKey)
+}
+
+// Where appends a list predicates to the TrustedIssuerMutation builder.
+func (m *TrustedIssuerMutation) Where(ps ...predicate.TrustedIssuer) {
+	m.predicates = append(m.predicates, ps...)
+}
+
+// WhereP appends storage-level predicates to the TrustedIssuerMutation builder. Using this method,
+// users can use type-assertion to append predicates that do not depend on any generated package.
+func (m *TrustedIssuerMutation) WhereP(ps ...func(*sql.Selector)) {
+	p := make([]predicate.TrustedIssuer, len(ps))
+	for i := range ps {
+		p[i] = ps[i]
+	}
+	m.Where(p...)
+}
+
+// Op returns the operation name.
+func (m *TrustedIssuerMutation) Op() Op {
+	return m.op
+}
+
+// SetOp allows setting the mutation operation.
+func (m *TrustedIssuerMutation) SetOp(op Op) {
+	m.op = op
+}
+
+// Type returns the node type of this mutation (TrustedIssuer).
+func (m *TrustedIssuerMutation) Type() string {
+	return m.typ
+}
+
+// Fields returns all fields that were changed during this mutation. Note that in
+// order to get all numeric fields that were incremented/decremented, call
+// AddedFields().
+func (m *TrustedIssuerMutation) Fields() []string {
+	fields := make([]string, 0, 7)
+	if m.tenant_id != nil {
+		fields = append(fields, trustedissuer.FieldTenantID)
+	}
+	if m.created_at != nil {
+		fields = append(fields, trustedissuer.FieldCreatedAt)
+	}
+	if m.updated_at != nil {
+		fields = append(fields, trustedissuer.FieldUpdatedAt)
+	}
+	if m.name != nil {
+		fields = append(fields, trustedissuer.FieldName)
+	}
+	if m.url != nil {
+		fields = append(fields, trustedissuer.FieldURL)
+	}
+	if m.email_domains != nil {
+		fields = append(fields, trustedissuer.FieldEmailDomains)
+	}
+	if m.name_key != nil {
+		fields = append(fields, trustedissuer.FieldNameKey)
+	}
+	return fields
+}
+
+// Field returns the value of a field with the given name. The second boolean
+// return value indicates that this field was not set, or was not defined in the
+// schema.
+func (m *TrustedIssuerMutation) Field(name string) (ent.Value, bool) {
+	switch name {
+	case trustedissuer.FieldTenantID:
+		return m.TenantID()
+	case trustedissuer.FieldCreatedAt:
+		return m.CreatedAt()
+	case trustedissuer.FieldUpdatedAt:
+		return m.UpdatedAt()
+	case trustedissuer.FieldName:
+		return m.Name()
+	case trustedissuer.FieldURL:
+		return m.URL()
+	case trustedissuer.FieldEmailDomains:
+		return m.EmailDomains()
+	case trustedissuer.FieldNameKey:
+		return m.NameKey()
+	}
+	return nil, false
+}
+
+// OldField returns the old value of the field from the database. An error is
+// returned if the mutation operation is not UpdateOne, or the query to the
+// database failed.
+func (m *TrustedIssuerMutation) OldField(ctx context.Context, name string) (ent.Value, error) {
+	switch name {
+	case trustedissuer.FieldTenantID:
+		return m.OldTenantID(ctx)
+	case trustedissuer.FieldCreatedAt:
+		return m.OldCreatedAt(ctx)
+	case trustedissuer.FieldUpdatedAt:
+		return m.OldUpdatedAt(ctx)
+	case trustedissuer.FieldName:
+		return m.OldName(ctx)
+	case trustedissuer.FieldURL:
+		return m.OldURL(ctx)
+	case trustedissuer.FieldEmailDomains:
+		return m.OldEmailDomains(ctx)
+	case trustedissuer.FieldNameKey:
+		return m.OldNameKey(ctx)
+	}
+	return nil, fmt.Errorf("unknown TrustedIssuer field %s", name)
+}
+
+// SetField sets the value of a field with the given name. It returns an error if
+// the field is not defined in the schema, or if the type mismatched the field
+// type.
+func (m *TrustedIssuerMutation) SetField(name string, value ent.Value) error {
+	switch name {
+	case trustedissuer.FieldTenantID:
+		v, ok := value.(string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetTenantID(v)
+		return nil
+	case trustedissuer.FieldCreatedAt:
+		v, ok := value.(int64)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetCreatedAt(v)
+		return nil
+	case trustedissuer.FieldUpdatedAt:
+		v, ok := value.(int64)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetUpdatedAt(v)
+		return nil
+	case trustedissuer.FieldName:
+		v, ok := value.(string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetName(v)
+		return nil
+	case trustedissuer.FieldURL:
+		v, ok := value.(string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetURL(v)
+		return nil
+	case trustedissuer.FieldEmailDomains:
+		v, ok := value.([]string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetEmailDomains(v)
+		return nil
+	case trustedissuer.FieldNameKey:
+		v, ok := value.(string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetNameKey(v)
+		return nil
+	}
+	return fmt.Errorf("unknown TrustedIssuer field %s", name)
+}
+
+// AddedFields returns all numeric fields that were incremented/decremented during
+// this mutation.
+func (m *TrustedIssuerMutation) AddedFields() []string {
+	var fields []string
+	if m.addcreated_at != nil {
+		fields = append(fields, trustedissuer.FieldCreatedAt)
+	}
+	if m.addupdated_at != nil {
+		fields = append(fields, trustedissuer.FieldUpdatedAt)
+	}
+	return fields
+}
+
+// AddedField returns the numeric value that was incremented/decremented on a field
+// with the given name. The second boolean return value indicates that this field
+// was not set, or was not defined in the schema.
+func (m *TrustedIssuerMutation) AddedField(name string) (ent.Value, bool) {
+	switch name {
+	case trustedissuer.FieldCreatedAt:
+		return m.AddedCreatedAt()
+	case trustedissuer.FieldUpdatedAt:
+		return m.AddedUpdatedAt()
+	}
+	return nil, false
+}
+
+// AddField adds the value to the field with the given name. It returns an error if
+// the field is not defined in the schema, or if the type mismatched the field
+// type.
+func (m *TrustedIssuerMutation) AddField(name string, value ent.Value) error {
+	switch name {
+	case trustedissuer.FieldCreatedAt:
+		v, ok := value.(int64)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.AddCreatedAt(v)
+		return nil
+	case trustedissuer.FieldUpdatedAt:
+		v, ok := value.(int64)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.AddUpdatedAt(v)
+		return nil
+	}
+	return fmt.Errorf("unknown TrustedIssuer numeric field %s", name)
+}
+
+// ClearedFields returns all nullable fields that were cleared during this
+// mutation.
+func (m *TrustedIssuerMutation) ClearedFields() []string {
+	var fields []string
+	if m.FieldCleared(trustedissuer.FieldNameKey) {
+		fields = append(fields, trustedissuer.FieldNameKey)
+	}
+	return fields
+}
+
+// FieldCleared returns a boolean indicating if a field with the given name was
+// cleared in this mutation.
+func (m *TrustedIssuerMutation) FieldCleared(name string) bool {
+	_, ok := m.clearedFields[name]
+	return ok
+}
+
+// ClearField clears the value of the field with the given name. It returns an
+// error if the field is not defined in the schema.
+func (m *TrustedIssuerMutation) ClearField(name string) error {
+	switch name {
+	case trustedissuer.FieldNameKey:
+		m.ClearNameKey()
+		return nil
+	}
+	return fmt.Errorf("unknown TrustedIssuer nullable field %s", name)
+}
+
+// ResetField resets all changes in the mutation for the field with the given name.
+// It returns an error if the field is not defined in the schema.
+func (m *TrustedIssuerMutation) ResetField(name string) error {
+	switch name {
+	case trustedissuer.FieldTenantID:
+		m.ResetTenantID()
+		return nil
+	case trustedissuer.FieldCreatedAt:
+		m.ResetCreatedAt()
+		return nil
+	case trustedissuer.FieldUpdatedAt:
+		m.ResetUpdatedAt()
+		return nil
+	case trustedissuer.FieldName:
+		m.ResetName()
+		return nil
+	case trustedissuer.FieldURL:
+		m.ResetURL()
+		return nil
+	case trustedissuer.FieldEmailDomains:
+		m.ResetEmailDomains()
+		return nil
+	case trustedissuer.FieldNameKey:
+		m.ResetNameKey()
+		return nil
+	}
+	return fmt.Errorf("unknown TrustedIssuer field %s", name)
+}
+
+// AddedEdges returns all edge names that were set/added in this mutation.
+func (m *TrustedIssuerMutation) AddedEdges() []string {
+	edges := make([]string, 0, 0)
+	return edges
+}
+
+// AddedIDs returns all IDs (to other nodes) that were added for the given edge
+// name in this mutation.
+func (m *TrustedIssuerMutation) AddedIDs(name string) []ent.Value {
+	return nil
+}
+
+// RemovedEdges returns all edge names that were removed in this mutation.
+func (m *TrustedIssuerMutation) RemovedEdges() []string {
+	edges := make([]string, 0, 0)
+	return edges
+}
+
+// RemovedIDs returns all IDs (to other nodes) that were removed for the edge with
+// the given name in this mutation.
+func (m *TrustedIssuerMutation) RemovedIDs(name string) []ent.Value {
+	return nil
+}
+
+// ClearedEdges returns all edge names that were cleared in this mutation.
+func (m *TrustedIssuerMutation) ClearedEdges() []string {
+	edges := make([]string, 0, 0)
+	return edges
+}
+
+// EdgeCleared returns a boolean which indicates if the edge with the given name
+// was cleared in this mutation.
+func (m *TrustedIssuerMutation) EdgeCleared(name string) bool {
+	return false
+}
+
+// ClearEdge clears the value of the edge with the given name. It returns an error
+// if that edge is not defined in the schema.
+func (m *TrustedIssuerMutation) ClearEdge(name string) error {
+	return fmt.Errorf("unknown TrustedIssuer unique edge %s", name)
+}
+
+// ResetEdge resets all changes to the edge with the given name in this mutation.
+// It returns an error if the edge is not defined in the schema.
+func (m *TrustedIssuerMutation) ResetEdge(name string) error {
+	return fmt.Errorf("unknown TrustedIssuer edge %s", name)
 }
 
 // UserMutation represents an operation that mutates the User nodes in the graph.
@@ -18746,4 +26050,751 @@ func (m *UserMutation) ClearEdge(name string) error {
 // It returns an error if the edge is not defined in the schema.
 func (m *UserMutation) ResetEdge(name string) error {
 	return fmt.Errorf("unknown User edge %s", name)
+}
+
+// WitnessMutation represents an operation that mutates the Witness nodes in the graph.
+type WitnessMutation struct {
+	config
+	op            Op
+	typ           string
+	id            *string
+	tenant_id     *string
+	created_at    *int64
+	addcreated_at *int64
+	updated_at    *int64
+	addupdated_at *int64
+	name          *string
+	url           *string
+	verifier_key  *string
+	name_key      *string
+	clearedFields map[string]struct{}
+	done          bool
+	oldValue      func(context.Context) (*Witness, error)
+	predicates    []predicate.Witness
+}
+
+var _ ent.Mutation = (*WitnessMutation)(nil)
+
+// witnessOption allows management of the mutation configuration using functional options.
+type witnessOption func(*WitnessMutation)
+
+// newWitnessMutation creates new mutation for the Witness entity.
+func newWitnessMutation(c config, op Op, opts ...witnessOption) *WitnessMutation {
+	m := &WitnessMutation{
+		config:        c,
+		op:            op,
+		typ:           TypeWitness,
+		clearedFields: make(map[string]struct{}),
+	}
+	for _, opt := range opts {
+		opt(m)
+	}
+	return m
+}
+
+// withWitnessID sets the ID field of the mutation.
+func withWitnessID(id string) witnessOption {
+	return func(m *WitnessMutation) {
+		var (
+			err   error
+			once  sync.Once
+			value *Witness
+		)
+		m.oldValue = func(ctx context.Context) (*Witness, error) {
+			once.Do(func() {
+				if m.done {
+					err = errors.New("querying old values post mutation is not allowed")
+				} else {
+					value, err = m.Client().Witness.Get(ctx, id)
+				}
+			})
+			return value, err
+		}
+		m.id = &id
+	}
+}
+
+// withWitness sets the old Witness of the mutation.
+func withWitness(node *Witness) witnessOption {
+	return func(m *WitnessMutation) {
+		m.oldValue = func(context.Context) (*Witness, error) {
+			return node, nil
+		}
+		m.id = &node.ID
+	}
+}
+
+// Client returns a new `ent.Client` from the mutation. If the mutation was
+// executed in a transaction (ent.Tx), a transactional client is returned.
+func (m WitnessMutation) Client() *Client {
+	client := &Client{config: m.config}
+	client.init()
+	return client
+}
+
+// Tx returns an `ent.Tx` for mutations that were executed in transactions;
+// it returns an error otherwise.
+func (m WitnessMutation) Tx() (*Tx, error) {
+	if _, ok := m.driver.(*txDriver); !ok {
+		return nil, errors.New("ent: mutation is not running in a transaction")
+	}
+	tx := &Tx{config: m.config}
+	tx.init()
+	return tx, nil
+}
+
+// SetID sets the value of the id field. Note that this
+// operation is only accepted on creation of Witness entities.
+func (m *WitnessMutation) SetID(id string) {
+	m.id = &id
+}
+
+// ID returns the ID value in the mutation. Note that the ID is only available
+// if it was provided to the builder or after it was returned from the database.
+func (m *WitnessMutation) ID() (id string, exists bool) {
+	if m.id == nil {
+		return
+	}
+	return *m.id, true
+}
+
+// IDs queries the database and returns the entity ids that match the mutation's predicate.
+// That means, if the mutation is applied within a transaction with an isolation level such
+// as sql.LevelSerializable, the returned ids match the ids of the rows that will be updated
+// or updated by the mutation.
+func (m *WitnessMutation) IDs(ctx context.Context) ([]string, error) {
+	switch {
+	case m.op.Is(OpUpdateOne | OpDeleteOne):
+		id, exists := m.ID()
+		if exists {
+			return []string{id}, nil
+		}
+		fallthrough
+	case m.op.Is(OpUpdate | OpDelete):
+		return m.Client().Witness.Query().Where(m.predicates...).IDs(ctx)
+	default:
+		return nil, fmt.Errorf("IDs is not allowed on %s operations", m.op)
+	}
+}
+
+// SetTenantID sets the "tenant_id" field.
+func (m *WitnessMutation) SetTenantID(s string) {
+	m.tenant_id = &s
+}
+
+// TenantID returns the value of the "tenant_id" field in the mutation.
+func (m *WitnessMutation) TenantID() (r string, exists bool) {
+	v := m.tenant_id
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldTenantID returns the old "tenant_id" field's value of the Witness entity.
+// If the Witness object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *WitnessMutation) OldTenantID(ctx context.Context) (v string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldTenantID is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldTenantID requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldTenantID: %w", err)
+	}
+	return oldValue.TenantID, nil
+}
+
+// ResetTenantID resets all changes to the "tenant_id" field.
+func (m *WitnessMutation) ResetTenantID() {
+	m.tenant_id = nil
+}
+
+// SetCreatedAt sets the "created_at" field.
+func (m *WitnessMutation) SetCreatedAt(i int64) {
+	m.created_at = &i
+	m.addcreated_at = nil
+}
+
+// CreatedAt returns the value of the "created_at" field in the mutation.
+func (m *WitnessMutation) CreatedAt() (r int64, exists bool) {
+	v := m.created_at
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldCreatedAt returns the old "created_at" field's value of the Witness entity.
+// If the Witness object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *WitnessMutation) OldCreatedAt(ctx context.Context) (v int64, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldCreatedAt is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldCreatedAt requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldCreatedAt: %w", err)
+	}
+	return oldValue.CreatedAt, nil
+}
+
+// AddCreatedAt adds i to the "created_at" field.
+func (m *WitnessMutation) AddCreatedAt(i int64) {
+	if m.addcreated_at != nil {
+		*m.addcreated_at += i
+	} else {
+		m.addcreated_at = &i
+	}
+}
+
+// AddedCreatedAt returns the value that was added to the "created_at" field in this mutation.
+func (m *WitnessMutation) AddedCreatedAt() (r int64, exists bool) {
+	v := m.addcreated_at
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// ResetCreatedAt resets all changes to the "created_at" field.
+func (m *WitnessMutation) ResetCreatedAt() {
+	m.created_at = nil
+	m.addcreated_at = nil
+}
+
+// SetUpdatedAt sets the "updated_at" field.
+func (m *WitnessMutation) SetUpdatedAt(i int64) {
+	m.updated_at = &i
+	m.addupdated_at = nil
+}
+
+// UpdatedAt returns the value of the "updated_at" field in the mutation.
+func (m *WitnessMutation) UpdatedAt() (r int64, exists bool) {
+	v := m.updated_at
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldUpdatedAt returns the old "updated_at" field's value of the Witness entity.
+// If the Witness object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *WitnessMutation) OldUpdatedAt(ctx context.Context) (v int64, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldUpdatedAt is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldUpdatedAt requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldUpdatedAt: %w", err)
+	}
+	return oldValue.UpdatedAt, nil
+}
+
+// AddUpdatedAt adds i to the "updated_at" field.
+func (m *WitnessMutation) AddUpdatedAt(i int64) {
+	if m.addupdated_at != nil {
+		*m.addupdated_at += i
+	} else {
+		m.addupdated_at = &i
+	}
+}
+
+// AddedUpdatedAt returns the value that was added to the "updated_at" field in this mutation.
+func (m *WitnessMutation) AddedUpdatedAt() (r int64, exists bool) {
+	v := m.addupdated_at
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// ResetUpdatedAt resets all changes to the "updated_at" field.
+func (m *WitnessMutation) ResetUpdatedAt() {
+	m.updated_at = nil
+	m.addupdated_at = nil
+}
+
+// SetName sets the "name" field.
+func (m *WitnessMutation) SetName(s string) {
+	m.name = &s
+}
+
+// Name returns the value of the "name" field in the mutation.
+func (m *WitnessMutation) Name() (r string, exists bool) {
+	v := m.name
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldName returns the old "name" field's value of the Witness entity.
+// If the Witness object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *WitnessMutation) OldName(ctx context.Context) (v string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldName is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldName requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldName: %w", err)
+	}
+	return oldValue.Name, nil
+}
+
+// ResetName resets all changes to the "name" field.
+func (m *WitnessMutation) ResetName() {
+	m.name = nil
+}
+
+// SetURL sets the "url" field.
+func (m *WitnessMutation) SetURL(s string) {
+	m.url = &s
+}
+
+// URL returns the value of the "url" field in the mutation.
+func (m *WitnessMutation) URL() (r string, exists bool) {
+	v := m.url
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldURL returns the old "url" field's value of the Witness entity.
+// If the Witness object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *WitnessMutation) OldURL(ctx context.Context) (v string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldURL is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldURL requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldURL: %w", err)
+	}
+	return oldValue.URL, nil
+}
+
+// ResetURL resets all changes to the "url" field.
+func (m *WitnessMutation) ResetURL() {
+	m.url = nil
+}
+
+// SetVerifierKey sets the "verifier_key" field.
+func (m *WitnessMutation) SetVerifierKey(s string) {
+	m.verifier_key = &s
+}
+
+// VerifierKey returns the value of the "verifier_key" field in the mutation.
+func (m *WitnessMutation) VerifierKey() (r string, exists bool) {
+	v := m.verifier_key
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldVerifierKey returns the old "verifier_key" field's value of the Witness entity.
+// If the Witness object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *WitnessMutation) OldVerifierKey(ctx context.Context) (v string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldVerifierKey is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldVerifierKey requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldVerifierKey: %w", err)
+	}
+	return oldValue.VerifierKey, nil
+}
+
+// ResetVerifierKey resets all changes to the "verifier_key" field.
+func (m *WitnessMutation) ResetVerifierKey() {
+	m.verifier_key = nil
+}
+
+// SetNameKey sets the "name_key" field.
+func (m *WitnessMutation) SetNameKey(s string) {
+	m.name_key = &s
+}
+
+// NameKey returns the value of the "name_key" field in the mutation.
+func (m *WitnessMutation) NameKey() (r string, exists bool) {
+	v := m.name_key
+	if v == nil {
+		return
+	}
+	return *v, true
+}
+
+// OldNameKey returns the old "name_key" field's value of the Witness entity.
+// If the Witness object wasn't provided to the builder, the object is fetched from the database.
+// An error is returned if the mutation operation is not UpdateOne, or the database query fails.
+func (m *WitnessMutation) OldNameKey(ctx context.Context) (v *string, err error) {
+	if !m.op.Is(OpUpdateOne) {
+		return v, errors.New("OldNameKey is only allowed on UpdateOne operations")
+	}
+	if m.id == nil || m.oldValue == nil {
+		return v, errors.New("OldNameKey requires an ID field in the mutation")
+	}
+	oldValue, err := m.oldValue(ctx)
+	if err != nil {
+		return v, fmt.Errorf("querying old value for OldNameKey: %w", err)
+	}
+	return oldValue.NameKey, nil
+}
+
+// ClearNameKey clears the value of the "name_key" field.
+func (m *WitnessMutation) ClearNameKey() {
+	m.name_key = nil
+	m.clearedFields[witness.FieldNameKey] = struct{}{}
+}
+
+// NameKeyCleared returns if the "name_key" field was cleared in this mutation.
+func (m *WitnessMutation) NameKeyCleared() bool {
+	_, ok := m.clearedFields[witness.FieldNameKey]
+	return ok
+}
+
+// ResetNameKey resets all changes to the "name_key" field.
+func (m *WitnessMutation) ResetNameKey() {
+	m.name_key = nil
+	delete(m.clearedFields, witness.FieldNameKey)
+}
+
+// Where appends a list predicates to the WitnessMutation builder.
+func (m *WitnessMutation) Where(ps ...predicate.Witness) {
+	m.predicates = append(m.predicates, ps...)
+}
+
+// WhereP appends storage-level predicates to the WitnessMutation builder. Using this method,
+// users can use type-assertion to append predicates that do not depend on any generated package.
+func (m *WitnessMutation) WhereP(ps ...func(*sql.Selector)) {
+	p := make([]predicate.Witness, len(ps))
+	for i := range ps {
+		p[i] = ps[i]
+	}
+	m.Where(p...)
+}
+
+// Op returns the operation name.
+func (m *WitnessMutation) Op() Op {
+	return m.op
+}
+
+// SetOp allows setting the mutation operation.
+func (m *WitnessMutation) SetOp(op Op) {
+	m.op = op
+}
+
+// Type returns the node type of this mutation (Witness).
+func (m *WitnessMutation) Type() string {
+	return m.typ
+}
+
+// Fields returns all fields that were changed during this mutation. Note that in
+// order to get all numeric fields that were incremented/decremented, call
+// AddedFields().
+func (m *WitnessMutation) Fields() []string {
+	fields := make([]string, 0, 7)
+	if m.tenant_id != nil {
+		fields = append(fields, witness.FieldTenantID)
+	}
+	if m.created_at != nil {
+		fields = append(fields, witness.FieldCreatedAt)
+	}
+	if m.updated_at != nil {
+		fields = append(fields, witness.FieldUpdatedAt)
+	}
+	if m.name != nil {
+		fields = append(fields, witness.FieldName)
+	}
+	if m.url != nil {
+		fields = append(fields, witness.FieldURL)
+	}
+	if m.verifier_key != nil {
+		fields = append(fields, witness.FieldVerifierKey)
+	}
+	if m.name_key != nil {
+		fields = append(fields, witness.FieldNameKey)
+	}
+	return fields
+}
+
+// Field returns the value of a field with the given name. The second boolean
+// return value indicates that this field was not set, or was not defined in the
+// schema.
+func (m *WitnessMutation) Field(name string) (ent.Value, bool) {
+	switch name {
+	case witness.FieldTenantID:
+		return m.TenantID()
+	case witness.FieldCreatedAt:
+		return m.CreatedAt()
+	case witness.FieldUpdatedAt:
+		return m.UpdatedAt()
+	case witness.FieldName:
+		return m.Name()
+	case witness.FieldURL:
+		return m.URL()
+	case witness.FieldVerifierKey:
+		return m.VerifierKey()
+	case witness.FieldNameKey:
+		return m.NameKey()
+	}
+	return nil, false
+}
+
+// OldField returns the old value of the field from the database. An error is
+// returned if the mutation operation is not UpdateOne, or the query to the
+// database failed.
+func (m *WitnessMutation) OldField(ctx context.Context, name string) (ent.Value, error) {
+	switch name {
+	case witness.FieldTenantID:
+		return m.OldTenantID(ctx)
+	case witness.FieldCreatedAt:
+		return m.OldCreatedAt(ctx)
+	case witness.FieldUpdatedAt:
+		return m.OldUpdatedAt(ctx)
+	case witness.FieldName:
+		return m.OldName(ctx)
+	case witness.FieldURL:
+		return m.OldURL(ctx)
+	case witness.FieldVerifierKey:
+		return m.OldVerifierKey(ctx)
+	case witness.FieldNameKey:
+		return m.OldNameKey(ctx)
+	}
+	return nil, fmt.Errorf("unknown Witness field %s", name)
+}
+
+// SetField sets the value of a field with the given name. It returns an error if
+// the field is not defined in the schema, or if the type mismatched the field
+// type.
+func (m *WitnessMutation) SetField(name string, value ent.Value) error {
+	switch name {
+	case witness.FieldTenantID:
+		v, ok := value.(string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetTenantID(v)
+		return nil
+	case witness.FieldCreatedAt:
+		v, ok := value.(int64)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetCreatedAt(v)
+		return nil
+	case witness.FieldUpdatedAt:
+		v, ok := value.(int64)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetUpdatedAt(v)
+		return nil
+	case witness.FieldName:
+		v, ok := value.(string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetName(v)
+		return nil
+	case witness.FieldURL:
+		v, ok := value.(string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetURL(v)
+		return nil
+	case witness.FieldVerifierKey:
+		v, ok := value.(string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetVerifierKey(v)
+		return nil
+	case witness.FieldNameKey:
+		v, ok := value.(string)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.SetNameKey(v)
+		return nil
+	}
+	return fmt.Errorf("unknown Witness field %s", name)
+}
+
+// AddedFields returns all numeric fields that were incremented/decremented during
+// this mutation.
+func (m *WitnessMutation) AddedFields() []string {
+	var fields []string
+	if m.addcreated_at != nil {
+		fields = append(fields, witness.FieldCreatedAt)
+	}
+	if m.addupdated_at != nil {
+		fields = append(fields, witness.FieldUpdatedAt)
+	}
+	return fields
+}
+
+// AddedField returns the numeric value that was incremented/decremented on a field
+// with the given name. The second boolean return value indicates that this field
+// was not set, or was not defined in the schema.
+func (m *WitnessMutation) AddedField(name string) (ent.Value, bool) {
+	switch name {
+	case witness.FieldCreatedAt:
+		return m.AddedCreatedAt()
+	case witness.FieldUpdatedAt:
+		return m.AddedUpdatedAt()
+	}
+	return nil, false
+}
+
+// AddField adds the value to the field with the given name. It returns an error if
+// the field is not defined in the schema, or if the type mismatched the field
+// type.
+func (m *WitnessMutation) AddField(name string, value ent.Value) error {
+	switch name {
+	case witness.FieldCreatedAt:
+		v, ok := value.(int64)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.AddCreatedAt(v)
+		return nil
+	case witness.FieldUpdatedAt:
+		v, ok := value.(int64)
+		if !ok {
+			return fmt.Errorf("unexpected type %T for field %s", value, name)
+		}
+		m.AddUpdatedAt(v)
+		return nil
+	}
+	return fmt.Errorf("unknown Witness numeric field %s", name)
+}
+
+// ClearedFields returns all nullable fields that were cleared during this
+// mutation.
+func (m *WitnessMutation) ClearedFields() []string {
+	var fields []string
+	if m.FieldCleared(witness.FieldNameKey) {
+		fields = append(fields, witness.FieldNameKey)
+	}
+	return fields
+}
+
+// FieldCleared returns a boolean indicating if a field with the given name was
+// cleared in this mutation.
+func (m *WitnessMutation) FieldCleared(name string) bool {
+	_, ok := m.clearedFields[name]
+	return ok
+}
+
+// ClearField clears the value of the field with the given name. It returns an
+// error if the field is not defined in the schema.
+func (m *WitnessMutation) ClearField(name string) error {
+	switch name {
+	case witness.FieldNameKey:
+		m.ClearNameKey()
+		return nil
+	}
+	return fmt.Errorf("unknown Witness nullable field %s", name)
+}
+
+// ResetField resets all changes in the mutation for the field with the given name.
+// It returns an error if the field is not defined in the schema.
+func (m *WitnessMutation) ResetField(name string) error {
+	switch name {
+	case witness.FieldTenantID:
+		m.ResetTenantID()
+		return nil
+	case witness.FieldCreatedAt:
+		m.ResetCreatedAt()
+		return nil
+	case witness.FieldUpdatedAt:
+		m.ResetUpdatedAt()
+		return nil
+	case witness.FieldName:
+		m.ResetName()
+		return nil
+	case witness.FieldURL:
+		m.ResetURL()
+		return nil
+	case witness.FieldVerifierKey:
+		m.ResetVerifierKey()
+		return nil
+	case witness.FieldNameKey:
+		m.ResetNameKey()
+		return nil
+	}
+	return fmt.Errorf("unknown Witness field %s", name)
+}
+
+// AddedEdges returns all edge names that were set/added in this mutation.
+func (m *WitnessMutation) AddedEdges() []string {
+	edges := make([]string, 0, 0)
+	return edges
+}
+
+// AddedIDs returns all IDs (to other nodes) that were added for the given edge
+// name in this mutation.
+func (m *WitnessMutation) AddedIDs(name string) []ent.Value {
+	return nil
+}
+
+// RemovedEdges returns all edge names that were removed in this mutation.
+func (m *WitnessMutation) RemovedEdges() []string {
+	edges := make([]string, 0, 0)
+	return edges
+}
+
+// RemovedIDs returns all IDs (to other nodes) that were removed for the edge with
+// the given name in this mutation.
+func (m *WitnessMutation) RemovedIDs(name string) []ent.Value {
+	return nil
+}
+
+// ClearedEdges returns all edge names that were cleared in this mutation.
+func (m *WitnessMutation) ClearedEdges() []string {
+	edges := make([]string, 0, 0)
+	return edges
+}
+
+// EdgeCleared returns a boolean which indicates if the edge with the given name
+// was cleared in this mutation.
+func (m *WitnessMutation) EdgeCleared(name string) bool {
+	return false
+}
+
+// ClearEdge clears the value of the edge with the given name. It returns an error
+// if that edge is not defined in the schema.
+func (m *WitnessMutation) ClearEdge(name string) error {
+	return fmt.Errorf("unknown Witness unique edge %s", name)
+}
+
+// ResetEdge resets all changes to the edge with the given name in this mutation.
+// It returns an error if the edge is not defined in the schema.
+func (m *WitnessMutation) ResetEdge(name string) error {
+	return fmt.Errorf("unknown Witness edge %s", name)
 }

@@ -10,24 +10,31 @@ import (
 
 	"entgo.io/ent/dialect/sql"
 
+	"github.com/hiregate/hiregate/ent/accessrequest"
 	"github.com/hiregate/hiregate/ent/apikey"
 	"github.com/hiregate/hiregate/ent/application"
 	"github.com/hiregate/hiregate/ent/attachment"
 	"github.com/hiregate/hiregate/ent/auditentry"
 	"github.com/hiregate/hiregate/ent/candidate"
 	"github.com/hiregate/hiregate/ent/department"
+	"github.com/hiregate/hiregate/ent/grant"
 	"github.com/hiregate/hiregate/ent/interview"
 	"github.com/hiregate/hiregate/ent/job"
 	"github.com/hiregate/hiregate/ent/note"
 	"github.com/hiregate/hiregate/ent/offer"
+	"github.com/hiregate/hiregate/ent/partnerclient"
 	"github.com/hiregate/hiregate/ent/predicate"
 	"github.com/hiregate/hiregate/ent/rulefile"
 	"github.com/hiregate/hiregate/ent/scorecard"
 	"github.com/hiregate/hiregate/ent/share"
+	"github.com/hiregate/hiregate/ent/sharedresource"
+	"github.com/hiregate/hiregate/ent/sharingpolicy"
 	"github.com/hiregate/hiregate/ent/stagechange"
 	"github.com/hiregate/hiregate/ent/subject"
 	"github.com/hiregate/hiregate/ent/tenant"
+	"github.com/hiregate/hiregate/ent/trustedissuer"
 	"github.com/hiregate/hiregate/ent/user"
+	"github.com/hiregate/hiregate/ent/witness"
 )
 
 //go:embed subjects.json
@@ -74,6 +81,8 @@ func (c *Client) QuerySubject(s *subject.Subject) SubjectQuery {
 	switch s.Name {
 	case "ApiKey":
 		return c.APIKey.Query()
+	case "AccessRequest":
+		return c.AccessRequest.Query()
 	case "Application":
 		return c.Application.Query()
 	case "Attachment":
@@ -84,6 +93,8 @@ func (c *Client) QuerySubject(s *subject.Subject) SubjectQuery {
 		return c.Candidate.Query()
 	case "Department":
 		return c.Department.Query()
+	case "Grant":
+		return c.Grant.Query()
 	case "Interview":
 		return c.Interview.Query()
 	case "Job":
@@ -92,18 +103,28 @@ func (c *Client) QuerySubject(s *subject.Subject) SubjectQuery {
 		return c.Note.Query()
 	case "Offer":
 		return c.Offer.Query()
+	case "PartnerClient":
+		return c.PartnerClient.Query()
 	case "Policy":
 		return c.RuleFile.Query()
 	case "Scorecard":
 		return c.Scorecard.Query()
 	case "Share":
 		return c.Share.Query()
+	case "SharedResource":
+		return c.SharedResource.Query()
+	case "SharingPolicy":
+		return c.SharingPolicy.Query()
 	case "StageChange":
 		return c.StageChange.Query()
 	case "Tenant":
 		return c.Tenant.Query()
+	case "TrustedIssuer":
+		return c.TrustedIssuer.Query()
 	case "User":
 		return c.User.Query()
+	case "Witness":
+		return c.Witness.Query()
 	}
 	panic(fmt.Sprintf("ent: %s is not in Subjects", s.Name))
 }
@@ -113,6 +134,8 @@ func BareRow(s *subject.Subject, id string) Row {
 	switch s.Name {
 	case "ApiKey":
 		return &APIKey{ID: id}
+	case "AccessRequest":
+		return &AccessRequest{ID: id}
 	case "Application":
 		return &Application{ID: id}
 	case "Attachment":
@@ -123,6 +146,8 @@ func BareRow(s *subject.Subject, id string) Row {
 		return &Candidate{ID: id}
 	case "Department":
 		return &Department{ID: id}
+	case "Grant":
+		return &Grant{ID: id}
 	case "Interview":
 		return &Interview{ID: id}
 	case "Job":
@@ -131,18 +156,28 @@ func BareRow(s *subject.Subject, id string) Row {
 		return &Note{ID: id}
 	case "Offer":
 		return &Offer{ID: id}
+	case "PartnerClient":
+		return &PartnerClient{ID: id}
 	case "Policy":
 		return &RuleFile{ID: id}
 	case "Scorecard":
 		return &Scorecard{ID: id}
 	case "Share":
 		return &Share{ID: id}
+	case "SharedResource":
+		return &SharedResource{ID: id}
+	case "SharingPolicy":
+		return &SharingPolicy{ID: id}
 	case "StageChange":
 		return &StageChange{ID: id}
 	case "Tenant":
 		return &Tenant{ID: id}
+	case "TrustedIssuer":
+		return &TrustedIssuer{ID: id}
 	case "User":
 		return &User{ID: id}
+	case "Witness":
+		return &Witness{ID: id}
 	}
 	panic(fmt.Sprintf("ent: %s is not in Subjects", s.Name))
 }
@@ -152,6 +187,8 @@ func (c *Client) MutateSubject(s *subject.Subject, op Op) SubjectMutation {
 	switch s.Name {
 	case "ApiKey":
 		return newAPIKeyMutation(c.config, op)
+	case "AccessRequest":
+		return newAccessRequestMutation(c.config, op)
 	case "Application":
 		return newApplicationMutation(c.config, op)
 	case "Attachment":
@@ -162,6 +199,8 @@ func (c *Client) MutateSubject(s *subject.Subject, op Op) SubjectMutation {
 		return newCandidateMutation(c.config, op)
 	case "Department":
 		return newDepartmentMutation(c.config, op)
+	case "Grant":
+		return newGrantMutation(c.config, op)
 	case "Interview":
 		return newInterviewMutation(c.config, op)
 	case "Job":
@@ -170,18 +209,28 @@ func (c *Client) MutateSubject(s *subject.Subject, op Op) SubjectMutation {
 		return newNoteMutation(c.config, op)
 	case "Offer":
 		return newOfferMutation(c.config, op)
+	case "PartnerClient":
+		return newPartnerClientMutation(c.config, op)
 	case "Policy":
 		return newRuleFileMutation(c.config, op)
 	case "Scorecard":
 		return newScorecardMutation(c.config, op)
 	case "Share":
 		return newShareMutation(c.config, op)
+	case "SharedResource":
+		return newSharedResourceMutation(c.config, op)
+	case "SharingPolicy":
+		return newSharingPolicyMutation(c.config, op)
 	case "StageChange":
 		return newStageChangeMutation(c.config, op)
 	case "Tenant":
 		return newTenantMutation(c.config, op)
+	case "TrustedIssuer":
+		return newTrustedIssuerMutation(c.config, op)
 	case "User":
 		return newUserMutation(c.config, op)
+	case "Witness":
+		return newWitnessMutation(c.config, op)
 	}
 	panic(fmt.Sprintf("ent: %s is not in Subjects", s.Name))
 }
@@ -252,6 +301,75 @@ func (m *APIKeyMutation) Put(column string, value any) error {
 // Relative implements SubjectMutation.
 func (m *APIKeyMutation) Relative() bool {
 	return len(m.AddedFields()) > 0
+}
+
+// Values implements Row.
+func (_m *AccessRequest) Values() []any {
+	values := make([]any, 10)
+	values[0] = _m.ID
+	values[1] = time.UnixMilli(_m.CreatedAt).UTC()
+	values[2] = time.UnixMilli(_m.UpdatedAt).UTC()
+	values[3] = _m.ResourceID
+	values[4] = _m.PartnerClientID
+	values[5] = _m.Scopes
+	if _m.Issuer != nil {
+		values[6] = *_m.Issuer
+	}
+	values[7] = _m.Email
+	values[8] = string(_m.Status)
+	if _m.ExpiresAt != nil {
+		values[9] = time.UnixMilli(*_m.ExpiresAt).UTC()
+	}
+	return values
+}
+
+// Subject implements SubjectQuery.
+func (*AccessRequestQuery) Subject() *subject.Subject { return Subjects.Named("AccessRequest") }
+
+// Shape implements SubjectQuery.
+func (_q *AccessRequestQuery) Shape(step func(*sql.Selector)) { _q.Where(step) }
+
+// Rows implements SubjectQuery.
+func (_q *AccessRequestQuery) Rows(ctx context.Context) ([]Row, error) {
+	nodes, err := _q.All(ctx)
+	rows := make([]Row, len(nodes))
+	for i, node := range nodes {
+		rows[i] = node
+	}
+	return rows, err
+}
+
+// Targets implements SubjectMutation.
+func (m *AccessRequestMutation) Targets() SubjectQuery {
+	query := m.Client().AccessRequest.Query().Where(m.predicates...)
+	if id, ok := m.ID(); ok {
+		query.Where(accessrequest.ID(id))
+	}
+	return query
+}
+
+// Confine implements SubjectMutation.
+func (m *AccessRequestMutation) Confine(ids []string) {
+	m.predicates = []predicate.AccessRequest{accessrequest.IDIn(ids...)}
+}
+
+// Put implements SubjectMutation.
+func (m *AccessRequestMutation) Put(column string, value any) error {
+	if value == nil {
+		return m.ClearField(column)
+	}
+	if text, ok := value.(string); ok && column == accessrequest.FieldStatus {
+		value = accessrequest.Status(text)
+	}
+	if err := m.ResetField(column); err != nil {
+		return err
+	}
+	return m.SetField(column, value)
+}
+
+// Relative implements SubjectMutation.
+func (m *AccessRequestMutation) Relative() bool {
+	return len(m.AddedFields()) > 0 || len(m.appendscopes) > 0
 }
 
 // Values implements Row.
@@ -626,6 +744,79 @@ func (m *DepartmentMutation) Relative() bool {
 }
 
 // Values implements Row.
+func (_m *Grant) Values() []any {
+	values := make([]any, 13)
+	values[0] = _m.ID
+	values[1] = time.UnixMilli(_m.CreatedAt).UTC()
+	values[2] = time.UnixMilli(_m.UpdatedAt).UTC()
+	if _m.AuthorID != nil {
+		values[3] = *_m.AuthorID
+	}
+	values[4] = _m.PolicyID
+	values[5] = _m.ResourceID
+	values[6] = _m.PartnerClientID
+	values[7] = _m.Scopes
+	if _m.Issuer != nil {
+		values[8] = *_m.Issuer
+	}
+	if _m.Sub != nil {
+		values[9] = *_m.Sub
+	}
+	if _m.Email != nil {
+		values[10] = *_m.Email
+	}
+	values[11] = time.UnixMilli(_m.ExpiresAt).UTC()
+	values[12] = _m.Commitment
+	return values
+}
+
+// Subject implements SubjectQuery.
+func (*GrantQuery) Subject() *subject.Subject { return Subjects.Named("Grant") }
+
+// Shape implements SubjectQuery.
+func (_q *GrantQuery) Shape(step func(*sql.Selector)) { _q.Where(step) }
+
+// Rows implements SubjectQuery.
+func (_q *GrantQuery) Rows(ctx context.Context) ([]Row, error) {
+	nodes, err := _q.All(ctx)
+	rows := make([]Row, len(nodes))
+	for i, node := range nodes {
+		rows[i] = node
+	}
+	return rows, err
+}
+
+// Targets implements SubjectMutation.
+func (m *GrantMutation) Targets() SubjectQuery {
+	query := m.Client().Grant.Query().Where(m.predicates...)
+	if id, ok := m.ID(); ok {
+		query.Where(grant.ID(id))
+	}
+	return query
+}
+
+// Confine implements SubjectMutation.
+func (m *GrantMutation) Confine(ids []string) {
+	m.predicates = []predicate.Grant{grant.IDIn(ids...)}
+}
+
+// Put implements SubjectMutation.
+func (m *GrantMutation) Put(column string, value any) error {
+	if value == nil {
+		return m.ClearField(column)
+	}
+	if err := m.ResetField(column); err != nil {
+		return err
+	}
+	return m.SetField(column, value)
+}
+
+// Relative implements SubjectMutation.
+func (m *GrantMutation) Relative() bool {
+	return len(m.AddedFields()) > 0 || len(m.appendscopes) > 0
+}
+
+// Values implements Row.
 func (_m *Interview) Values() []any {
 	values := make([]any, 11)
 	values[0] = _m.ID
@@ -908,6 +1099,73 @@ func (m *OfferMutation) Relative() bool {
 }
 
 // Values implements Row.
+func (_m *PartnerClient) Values() []any {
+	values := make([]any, 10)
+	values[0] = _m.ID
+	values[1] = time.UnixMilli(_m.CreatedAt).UTC()
+	values[2] = time.UnixMilli(_m.UpdatedAt).UTC()
+	values[3] = _m.Name
+	values[4] = string(_m.Kind)
+	values[5] = _m.RedirectUris
+	if _m.OwnerID != nil {
+		values[6] = *_m.OwnerID
+	}
+	values[7] = _m.ClaimsRedirectUris
+	values[8] = _m.Audiences
+	values[9] = _m.Scopes
+	return values
+}
+
+// Subject implements SubjectQuery.
+func (*PartnerClientQuery) Subject() *subject.Subject { return Subjects.Named("PartnerClient") }
+
+// Shape implements SubjectQuery.
+func (_q *PartnerClientQuery) Shape(step func(*sql.Selector)) { _q.Where(step) }
+
+// Rows implements SubjectQuery.
+func (_q *PartnerClientQuery) Rows(ctx context.Context) ([]Row, error) {
+	nodes, err := _q.All(ctx)
+	rows := make([]Row, len(nodes))
+	for i, node := range nodes {
+		rows[i] = node
+	}
+	return rows, err
+}
+
+// Targets implements SubjectMutation.
+func (m *PartnerClientMutation) Targets() SubjectQuery {
+	query := m.Client().PartnerClient.Query().Where(m.predicates...)
+	if id, ok := m.ID(); ok {
+		query.Where(partnerclient.ID(id))
+	}
+	return query
+}
+
+// Confine implements SubjectMutation.
+func (m *PartnerClientMutation) Confine(ids []string) {
+	m.predicates = []predicate.PartnerClient{partnerclient.IDIn(ids...)}
+}
+
+// Put implements SubjectMutation.
+func (m *PartnerClientMutation) Put(column string, value any) error {
+	if value == nil {
+		return m.ClearField(column)
+	}
+	if text, ok := value.(string); ok && column == partnerclient.FieldKind {
+		value = partnerclient.Kind(text)
+	}
+	if err := m.ResetField(column); err != nil {
+		return err
+	}
+	return m.SetField(column, value)
+}
+
+// Relative implements SubjectMutation.
+func (m *PartnerClientMutation) Relative() bool {
+	return len(m.AddedFields()) > 0 || len(m.appendredirect_uris) > 0 || len(m.appendclaims_redirect_uris) > 0 || len(m.appendaudiences) > 0 || len(m.appendscopes) > 0
+}
+
+// Values implements Row.
 func (_m *RuleFile) Values() []any {
 	values := make([]any, 4)
 	values[0] = _m.ID
@@ -1107,6 +1365,155 @@ func (m *ShareMutation) Relative() bool {
 }
 
 // Values implements Row.
+func (_m *SharedResource) Values() []any {
+	values := make([]any, 14)
+	values[0] = _m.ID
+	values[1] = time.UnixMilli(_m.CreatedAt).UTC()
+	values[2] = time.UnixMilli(_m.UpdatedAt).UTC()
+	if _m.AuthorID != nil {
+		values[3] = *_m.AuthorID
+	}
+	values[4] = _m.AcceptsRequests
+	values[5] = _m.Scopes
+	if _m.CandidateID != nil {
+		values[6] = *_m.CandidateID
+	}
+	if _m.JobID != nil {
+		values[7] = *_m.JobID
+	}
+	values[8] = _m.Fields
+	if _m.ServerID != nil {
+		values[9] = *_m.ServerID
+	}
+	if _m.Name != nil {
+		values[10] = *_m.Name
+	}
+	if _m.Description != nil {
+		values[11] = *_m.Description
+	}
+	if _m.Type != nil {
+		values[12] = *_m.Type
+	}
+	if _m.IconURI != nil {
+		values[13] = *_m.IconURI
+	}
+	return values
+}
+
+// Subject implements SubjectQuery.
+func (*SharedResourceQuery) Subject() *subject.Subject { return Subjects.Named("SharedResource") }
+
+// Shape implements SubjectQuery.
+func (_q *SharedResourceQuery) Shape(step func(*sql.Selector)) { _q.Where(step) }
+
+// Rows implements SubjectQuery.
+func (_q *SharedResourceQuery) Rows(ctx context.Context) ([]Row, error) {
+	nodes, err := _q.All(ctx)
+	rows := make([]Row, len(nodes))
+	for i, node := range nodes {
+		rows[i] = node
+	}
+	return rows, err
+}
+
+// Targets implements SubjectMutation.
+func (m *SharedResourceMutation) Targets() SubjectQuery {
+	query := m.Client().SharedResource.Query().Where(m.predicates...)
+	if id, ok := m.ID(); ok {
+		query.Where(sharedresource.ID(id))
+	}
+	return query
+}
+
+// Confine implements SubjectMutation.
+func (m *SharedResourceMutation) Confine(ids []string) {
+	m.predicates = []predicate.SharedResource{sharedresource.IDIn(ids...)}
+}
+
+// Put implements SubjectMutation.
+func (m *SharedResourceMutation) Put(column string, value any) error {
+	if value == nil {
+		return m.ClearField(column)
+	}
+	if err := m.ResetField(column); err != nil {
+		return err
+	}
+	return m.SetField(column, value)
+}
+
+// Relative implements SubjectMutation.
+func (m *SharedResourceMutation) Relative() bool {
+	return len(m.AddedFields()) > 0 || len(m.appendscopes) > 0 || len(m.appendfields) > 0
+}
+
+// Values implements Row.
+func (_m *SharingPolicy) Values() []any {
+	values := make([]any, 9)
+	values[0] = _m.ID
+	values[1] = time.UnixMilli(_m.CreatedAt).UTC()
+	values[2] = time.UnixMilli(_m.UpdatedAt).UTC()
+	if _m.AuthorID != nil {
+		values[3] = *_m.AuthorID
+	}
+	if _m.Name != nil {
+		values[4] = *_m.Name
+	}
+	values[5] = _m.ResourceID
+	values[6] = _m.Scopes
+	values[7] = _m.Conditions
+	if _m.ExpiresAt != nil {
+		values[8] = time.UnixMilli(*_m.ExpiresAt).UTC()
+	}
+	return values
+}
+
+// Subject implements SubjectQuery.
+func (*SharingPolicyQuery) Subject() *subject.Subject { return Subjects.Named("SharingPolicy") }
+
+// Shape implements SubjectQuery.
+func (_q *SharingPolicyQuery) Shape(step func(*sql.Selector)) { _q.Where(step) }
+
+// Rows implements SubjectQuery.
+func (_q *SharingPolicyQuery) Rows(ctx context.Context) ([]Row, error) {
+	nodes, err := _q.All(ctx)
+	rows := make([]Row, len(nodes))
+	for i, node := range nodes {
+		rows[i] = node
+	}
+	return rows, err
+}
+
+// Targets implements SubjectMutation.
+func (m *SharingPolicyMutation) Targets() SubjectQuery {
+	query := m.Client().SharingPolicy.Query().Where(m.predicates...)
+	if id, ok := m.ID(); ok {
+		query.Where(sharingpolicy.ID(id))
+	}
+	return query
+}
+
+// Confine implements SubjectMutation.
+func (m *SharingPolicyMutation) Confine(ids []string) {
+	m.predicates = []predicate.SharingPolicy{sharingpolicy.IDIn(ids...)}
+}
+
+// Put implements SubjectMutation.
+func (m *SharingPolicyMutation) Put(column string, value any) error {
+	if value == nil {
+		return m.ClearField(column)
+	}
+	if err := m.ResetField(column); err != nil {
+		return err
+	}
+	return m.SetField(column, value)
+}
+
+// Relative implements SubjectMutation.
+func (m *SharingPolicyMutation) Relative() bool {
+	return len(m.AddedFields()) > 0 || len(m.appendscopes) > 0
+}
+
+// Values implements Row.
 func (_m *StageChange) Values() []any {
 	values := make([]any, 7)
 	values[0] = _m.ID
@@ -1172,7 +1579,7 @@ func (m *StageChangeMutation) Relative() bool {
 
 // Values implements Row.
 func (_m *Tenant) Values() []any {
-	values := make([]any, 11)
+	values := make([]any, 13)
 	values[0] = _m.ID
 	values[1] = time.UnixMilli(_m.CreatedAt).UTC()
 	values[2] = time.UnixMilli(_m.UpdatedAt).UTC()
@@ -1188,6 +1595,8 @@ func (_m *Tenant) Values() []any {
 	values[8] = _m.TokenLifetime
 	values[9] = _m.SessionLifetime
 	values[10] = _m.CodeLifetime
+	values[11] = _m.WitnessQuorum
+	values[12] = _m.RequireCosigned
 	return values
 }
 
@@ -1235,6 +1644,64 @@ func (m *TenantMutation) Put(column string, value any) error {
 // Relative implements SubjectMutation.
 func (m *TenantMutation) Relative() bool {
 	return len(m.AddedFields()) > 0 || len(m.appendorigins) > 0
+}
+
+// Values implements Row.
+func (_m *TrustedIssuer) Values() []any {
+	values := make([]any, 6)
+	values[0] = _m.ID
+	values[1] = time.UnixMilli(_m.CreatedAt).UTC()
+	values[2] = time.UnixMilli(_m.UpdatedAt).UTC()
+	values[3] = _m.Name
+	values[4] = _m.URL
+	values[5] = _m.EmailDomains
+	return values
+}
+
+// Subject implements SubjectQuery.
+func (*TrustedIssuerQuery) Subject() *subject.Subject { return Subjects.Named("TrustedIssuer") }
+
+// Shape implements SubjectQuery.
+func (_q *TrustedIssuerQuery) Shape(step func(*sql.Selector)) { _q.Where(step) }
+
+// Rows implements SubjectQuery.
+func (_q *TrustedIssuerQuery) Rows(ctx context.Context) ([]Row, error) {
+	nodes, err := _q.All(ctx)
+	rows := make([]Row, len(nodes))
+	for i, node := range nodes {
+		rows[i] = node
+	}
+	return rows, err
+}
+
+// Targets implements SubjectMutation.
+func (m *TrustedIssuerMutation) Targets() SubjectQuery {
+	query := m.Client().TrustedIssuer.Query().Where(m.predicates...)
+	if id, ok := m.ID(); ok {
+		query.Where(trustedissuer.ID(id))
+	}
+	return query
+}
+
+// Confine implements SubjectMutation.
+func (m *TrustedIssuerMutation) Confine(ids []string) {
+	m.predicates = []predicate.TrustedIssuer{trustedissuer.IDIn(ids...)}
+}
+
+// Put implements SubjectMutation.
+func (m *TrustedIssuerMutation) Put(column string, value any) error {
+	if value == nil {
+		return m.ClearField(column)
+	}
+	if err := m.ResetField(column); err != nil {
+		return err
+	}
+	return m.SetField(column, value)
+}
+
+// Relative implements SubjectMutation.
+func (m *TrustedIssuerMutation) Relative() bool {
+	return len(m.AddedFields()) > 0 || len(m.appendemail_domains) > 0
 }
 
 // Values implements Row.
@@ -1298,4 +1765,62 @@ func (m *UserMutation) Put(column string, value any) error {
 // Relative implements SubjectMutation.
 func (m *UserMutation) Relative() bool {
 	return len(m.AddedFields()) > 0 || len(m.appendroles) > 0 || len(m.appenddepartment_ids) > 0
+}
+
+// Values implements Row.
+func (_m *Witness) Values() []any {
+	values := make([]any, 6)
+	values[0] = _m.ID
+	values[1] = time.UnixMilli(_m.CreatedAt).UTC()
+	values[2] = time.UnixMilli(_m.UpdatedAt).UTC()
+	values[3] = _m.Name
+	values[4] = _m.URL
+	values[5] = _m.VerifierKey
+	return values
+}
+
+// Subject implements SubjectQuery.
+func (*WitnessQuery) Subject() *subject.Subject { return Subjects.Named("Witness") }
+
+// Shape implements SubjectQuery.
+func (_q *WitnessQuery) Shape(step func(*sql.Selector)) { _q.Where(step) }
+
+// Rows implements SubjectQuery.
+func (_q *WitnessQuery) Rows(ctx context.Context) ([]Row, error) {
+	nodes, err := _q.All(ctx)
+	rows := make([]Row, len(nodes))
+	for i, node := range nodes {
+		rows[i] = node
+	}
+	return rows, err
+}
+
+// Targets implements SubjectMutation.
+func (m *WitnessMutation) Targets() SubjectQuery {
+	query := m.Client().Witness.Query().Where(m.predicates...)
+	if id, ok := m.ID(); ok {
+		query.Where(witness.ID(id))
+	}
+	return query
+}
+
+// Confine implements SubjectMutation.
+func (m *WitnessMutation) Confine(ids []string) {
+	m.predicates = []predicate.Witness{witness.IDIn(ids...)}
+}
+
+// Put implements SubjectMutation.
+func (m *WitnessMutation) Put(column string, value any) error {
+	if value == nil {
+		return m.ClearField(column)
+	}
+	if err := m.ResetField(column); err != nil {
+		return err
+	}
+	return m.SetField(column, value)
+}
+
+// Relative implements SubjectMutation.
+func (m *WitnessMutation) Relative() bool {
+	return len(m.AddedFields()) > 0
 }

@@ -39,7 +39,11 @@ type Tenant struct {
 	SessionLifetime int64 `json:"session_lifetime,omitempty"`
 	// CodeLifetime holds the value of the "code_lifetime" field.
 	CodeLifetime int64 `json:"code_lifetime,omitempty"`
-	selectValues sql.SelectValues
+	// WitnessQuorum holds the value of the "witness_quorum" field.
+	WitnessQuorum int64 `json:"witness_quorum,omitempty"`
+	// RequireCosigned holds the value of the "require_cosigned" field.
+	RequireCosigned bool `json:"require_cosigned,omitempty"`
+	selectValues    sql.SelectValues
 }
 
 // scanValues returns the types for scanning values from sql.Rows.
@@ -49,7 +53,9 @@ func (*Tenant) scanValues(columns []string) ([]any, error) {
 		switch columns[i] {
 		case tenant.FieldOrigins:
 			values[i] = new([]byte)
-		case tenant.FieldCreatedAt, tenant.FieldUpdatedAt, tenant.FieldTokenLifetime, tenant.FieldSessionLifetime, tenant.FieldCodeLifetime:
+		case tenant.FieldRequireCosigned:
+			values[i] = new(sql.NullBool)
+		case tenant.FieldCreatedAt, tenant.FieldUpdatedAt, tenant.FieldTokenLifetime, tenant.FieldSessionLifetime, tenant.FieldCodeLifetime, tenant.FieldWitnessQuorum:
 			values[i] = new(sql.NullInt64)
 		case tenant.FieldID, tenant.FieldTenantID, tenant.FieldSlug, tenant.FieldName, tenant.FieldRpID, tenant.FieldRpName:
 			values[i] = new(sql.NullString)
@@ -144,6 +150,18 @@ func (_m *Tenant) assignValues(columns []string, values []any) error {
 			} else if value.Valid {
 				_m.CodeLifetime = value.Int64
 			}
+		case tenant.FieldWitnessQuorum:
+			if value, ok := values[i].(*sql.NullInt64); !ok {
+				return fmt.Errorf("unexpected type %T for field witness_quorum", values[i])
+			} else if value.Valid {
+				_m.WitnessQuorum = value.Int64
+			}
+		case tenant.FieldRequireCosigned:
+			if value, ok := values[i].(*sql.NullBool); !ok {
+				return fmt.Errorf("unexpected type %T for field require_cosigned", values[i])
+			} else if value.Valid {
+				_m.RequireCosigned = value.Bool
+			}
 		default:
 			_m.selectValues.Set(columns[i], values[i])
 		}
@@ -216,6 +234,12 @@ func (_m *Tenant) String() string {
 	builder.WriteString(", ")
 	builder.WriteString("code_lifetime=")
 	builder.WriteString(fmt.Sprintf("%v", _m.CodeLifetime))
+	builder.WriteString(", ")
+	builder.WriteString("witness_quorum=")
+	builder.WriteString(fmt.Sprintf("%v", _m.WitnessQuorum))
+	builder.WriteString(", ")
+	builder.WriteString("require_cosigned=")
+	builder.WriteString(fmt.Sprintf("%v", _m.RequireCosigned))
 	builder.WriteByte(')')
 	return builder.String()
 }

@@ -101,6 +101,18 @@ func (_c *TenantCreate) SetCodeLifetime(v int64) *TenantCreate {
 	return _c
 }
 
+// SetWitnessQuorum sets the "witness_quorum" field.
+func (_c *TenantCreate) SetWitnessQuorum(v int64) *TenantCreate {
+	_c.mutation.SetWitnessQuorum(v)
+	return _c
+}
+
+// SetRequireCosigned sets the "require_cosigned" field.
+func (_c *TenantCreate) SetRequireCosigned(v bool) *TenantCreate {
+	_c.mutation.SetRequireCosigned(v)
+	return _c
+}
+
 // SetID sets the "id" field.
 func (_c *TenantCreate) SetID(v string) *TenantCreate {
 	_c.mutation.SetID(v)
@@ -167,6 +179,12 @@ func (_c *TenantCreate) check() error {
 	}
 	if _, ok := _c.mutation.CodeLifetime(); !ok {
 		return &ValidationError{Name: "code_lifetime", err: errors.New(`ent: missing required field "Tenant.code_lifetime"`)}
+	}
+	if _, ok := _c.mutation.WitnessQuorum(); !ok {
+		return &ValidationError{Name: "witness_quorum", err: errors.New(`ent: missing required field "Tenant.witness_quorum"`)}
+	}
+	if _, ok := _c.mutation.RequireCosigned(); !ok {
+		return &ValidationError{Name: "require_cosigned", err: errors.New(`ent: missing required field "Tenant.require_cosigned"`)}
 	}
 	return nil
 }
@@ -246,6 +264,14 @@ func (_c *TenantCreate) createSpec() (*Tenant, *sqlgraph.CreateSpec) {
 	if value, ok := _c.mutation.CodeLifetime(); ok {
 		_spec.SetField(tenant.FieldCodeLifetime, field.TypeInt64, value)
 		_node.CodeLifetime = value
+	}
+	if value, ok := _c.mutation.WitnessQuorum(); ok {
+		_spec.SetField(tenant.FieldWitnessQuorum, field.TypeInt64, value)
+		_node.WitnessQuorum = value
+	}
+	if value, ok := _c.mutation.RequireCosigned(); ok {
+		_spec.SetField(tenant.FieldRequireCosigned, field.TypeBool, value)
+		_node.RequireCosigned = value
 	}
 	return _node, _spec
 }

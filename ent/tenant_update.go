@@ -192,6 +192,41 @@ func (_u *TenantUpdate) AddCodeLifetime(v int64) *TenantUpdate {
 	return _u
 }
 
+// SetWitnessQuorum sets the "witness_quorum" field.
+func (_u *TenantUpdate) SetWitnessQuorum(v int64) *TenantUpdate {
+	_u.mutation.ResetWitnessQuorum()
+	_u.mutation.SetWitnessQuorum(v)
+	return _u
+}
+
+// SetNillableWitnessQuorum sets the "witness_quorum" field if the given value is not nil.
+func (_u *TenantUpdate) SetNillableWitnessQuorum(v *int64) *TenantUpdate {
+	if v != nil {
+		_u.SetWitnessQuorum(*v)
+	}
+	return _u
+}
+
+// AddWitnessQuorum adds value to the "witness_quorum" field.
+func (_u *TenantUpdate) AddWitnessQuorum(v int64) *TenantUpdate {
+	_u.mutation.AddWitnessQuorum(v)
+	return _u
+}
+
+// SetRequireCosigned sets the "require_cosigned" field.
+func (_u *TenantUpdate) SetRequireCosigned(v bool) *TenantUpdate {
+	_u.mutation.SetRequireCosigned(v)
+	return _u
+}
+
+// SetNillableRequireCosigned sets the "require_cosigned" field if the given value is not nil.
+func (_u *TenantUpdate) SetNillableRequireCosigned(v *bool) *TenantUpdate {
+	if v != nil {
+		_u.SetRequireCosigned(*v)
+	}
+	return _u
+}
+
 // Mutation returns the TenantMutation object of the builder.
 func (_u *TenantUpdate) Mutation() *TenantMutation {
 	return _u.mutation
@@ -282,6 +317,15 @@ func (_u *TenantUpdate) sqlSave(ctx context.Context) (_node int, err error) {
 	}
 	if value, ok := _u.mutation.AddedCodeLifetime(); ok {
 		_spec.AddField(tenant.FieldCodeLifetime, field.TypeInt64, value)
+	}
+	if value, ok := _u.mutation.WitnessQuorum(); ok {
+		_spec.SetField(tenant.FieldWitnessQuorum, field.TypeInt64, value)
+	}
+	if value, ok := _u.mutation.AddedWitnessQuorum(); ok {
+		_spec.AddField(tenant.FieldWitnessQuorum, field.TypeInt64, value)
+	}
+	if value, ok := _u.mutation.RequireCosigned(); ok {
+		_spec.SetField(tenant.FieldRequireCosigned, field.TypeBool, value)
 	}
 	if _node, err = sqlgraph.UpdateNodes(ctx, _u.driver, _spec); err != nil {
 		if _, ok := err.(*sqlgraph.NotFoundError); ok {
@@ -467,6 +511,41 @@ func (_u *TenantUpdateOne) AddCodeLifetime(v int64) *TenantUpdateOne {
 	return _u
 }
 
+// SetWitnessQuorum sets the "witness_quorum" field.
+func (_u *TenantUpdateOne) SetWitnessQuorum(v int64) *TenantUpdateOne {
+	_u.mutation.ResetWitnessQuorum()
+	_u.mutation.SetWitnessQuorum(v)
+	return _u
+}
+
+// SetNillableWitnessQuorum sets the "witness_quorum" field if the given value is not nil.
+func (_u *TenantUpdateOne) SetNillableWitnessQuorum(v *int64) *TenantUpdateOne {
+	if v != nil {
+		_u.SetWitnessQuorum(*v)
+	}
+	return _u
+}
+
+// AddWitnessQuorum adds value to the "witness_quorum" field.
+func (_u *TenantUpdateOne) AddWitnessQuorum(v int64) *TenantUpdateOne {
+	_u.mutation.AddWitnessQuorum(v)
+	return _u
+}
+
+// SetRequireCosigned sets the "require_cosigned" field.
+func (_u *TenantUpdateOne) SetRequireCosigned(v bool) *TenantUpdateOne {
+	_u.mutation.SetRequireCosigned(v)
+	return _u
+}
+
+// SetNillableRequireCosigned sets the "require_cosigned" field if the given value is not nil.
+func (_u *TenantUpdateOne) SetNillableRequireCosigned(v *bool) *TenantUpdateOne {
+	if v != nil {
+		_u.SetRequireCosigned(*v)
+	}
+	return _u
+}
+
 // Mutation returns the TenantMutation object of the builder.
 func (_u *TenantUpdateOne) Mutation() *TenantMutation {
 	return _u.mutation
@@ -587,6 +666,15 @@ func (_u *TenantUpdateOne) sqlSave(ctx context.Context) (_node *Tenant, err erro
 	}
 	if value, ok := _u.mutation.AddedCodeLifetime(); ok {
 		_spec.AddField(tenant.FieldCodeLifetime, field.TypeInt64, value)
+	}
+	if value, ok := _u.mutation.WitnessQuorum(); ok {
+		_spec.SetField(tenant.FieldWitnessQuorum, field.TypeInt64, value)
+	}
+	if value, ok := _u.mutation.AddedWitnessQuorum(); ok {
+		_spec.AddField(tenant.FieldWitnessQuorum, field.TypeInt64, value)
+	}
+	if value, ok := _u.mutation.RequireCosigned(); ok {
+		_spec.SetField(tenant.FieldRequireCosigned, field.TypeBool, value)
 	}
 	_node = &Tenant{config: _u.config}
 	_spec.Assign = _node.assignValues

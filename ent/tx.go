@@ -14,6 +14,8 @@ type Tx struct {
 	config
 	// APIKey is the client for interacting with the APIKey builders.
 	APIKey *APIKeyClient
+	// AccessRequest is the client for interacting with the AccessRequest builders.
+	AccessRequest *AccessRequestClient
 	// Application is the client for interacting with the Application builders.
 	Application *ApplicationClient
 	// Attachment is the client for interacting with the Attachment builders.
@@ -24,6 +26,8 @@ type Tx struct {
 	Candidate *CandidateClient
 	// Department is the client for interacting with the Department builders.
 	Department *DepartmentClient
+	// Grant is the client for interacting with the Grant builders.
+	Grant *GrantClient
 	// Interview is the client for interacting with the Interview builders.
 	Interview *InterviewClient
 	// Job is the client for interacting with the Job builders.
@@ -32,18 +36,28 @@ type Tx struct {
 	Note *NoteClient
 	// Offer is the client for interacting with the Offer builders.
 	Offer *OfferClient
+	// PartnerClient is the client for interacting with the PartnerClient builders.
+	PartnerClient *PartnerClientClient
 	// RuleFile is the client for interacting with the RuleFile builders.
 	RuleFile *RuleFileClient
 	// Scorecard is the client for interacting with the Scorecard builders.
 	Scorecard *ScorecardClient
 	// Share is the client for interacting with the Share builders.
 	Share *ShareClient
+	// SharedResource is the client for interacting with the SharedResource builders.
+	SharedResource *SharedResourceClient
+	// SharingPolicy is the client for interacting with the SharingPolicy builders.
+	SharingPolicy *SharingPolicyClient
 	// StageChange is the client for interacting with the StageChange builders.
 	StageChange *StageChangeClient
 	// Tenant is the client for interacting with the Tenant builders.
 	Tenant *TenantClient
+	// TrustedIssuer is the client for interacting with the TrustedIssuer builders.
+	TrustedIssuer *TrustedIssuerClient
 	// User is the client for interacting with the User builders.
 	User *UserClient
+	// Witness is the client for interacting with the Witness builders.
+	Witness *WitnessClient
 
 	// lazily loaded.
 	client     *Client
@@ -176,21 +190,28 @@ func (tx *Tx) Client() *Client {
 
 func (tx *Tx) init() {
 	tx.APIKey = NewAPIKeyClient(tx.config)
+	tx.AccessRequest = NewAccessRequestClient(tx.config)
 	tx.Application = NewApplicationClient(tx.config)
 	tx.Attachment = NewAttachmentClient(tx.config)
 	tx.AuditEntry = NewAuditEntryClient(tx.config)
 	tx.Candidate = NewCandidateClient(tx.config)
 	tx.Department = NewDepartmentClient(tx.config)
+	tx.Grant = NewGrantClient(tx.config)
 	tx.Interview = NewInterviewClient(tx.config)
 	tx.Job = NewJobClient(tx.config)
 	tx.Note = NewNoteClient(tx.config)
 	tx.Offer = NewOfferClient(tx.config)
+	tx.PartnerClient = NewPartnerClientClient(tx.config)
 	tx.RuleFile = NewRuleFileClient(tx.config)
 	tx.Scorecard = NewScorecardClient(tx.config)
 	tx.Share = NewShareClient(tx.config)
+	tx.SharedResource = NewSharedResourceClient(tx.config)
+	tx.SharingPolicy = NewSharingPolicyClient(tx.config)
 	tx.StageChange = NewStageChangeClient(tx.config)
 	tx.Tenant = NewTenantClient(tx.config)
+	tx.TrustedIssuer = NewTrustedIssuerClient(tx.config)
 	tx.User = NewUserClient(tx.config)
+	tx.Witness = NewWitnessClient(tx.config)
 }
 
 // txDriver wraps the given dialect.Tx with a nop dialect.Driver implementation.

@@ -82,6 +82,8 @@ const (
 	ViaShare    Via = "share"
 	ViaPublic   Via = "public"
 	ViaOperator Via = "operator"
+	ViaPartner  Via = "partner"
+	ViaGrant    Via = "grant"
 )
 
 func (v Via) String() string {
@@ -91,7 +93,7 @@ func (v Via) String() string {
 // ViaValidator is a validator for the "via" field enum values. It is called by the builders before save.
 func ViaValidator(v Via) error {
 	switch v {
-	case ViaSession, ViaToken, ViaKey, ViaShare, ViaPublic, ViaOperator:
+	case ViaSession, ViaToken, ViaKey, ViaShare, ViaPublic, ViaOperator, ViaPartner, ViaGrant:
 		return nil
 	default:
 		return fmt.Errorf("auditentry: invalid enum value for via field: %q", v)

@@ -75,6 +75,8 @@ const (
 	EdgeAttachments = "attachments"
 	// EdgeShares holds the string denoting the shares edge name in mutations.
 	EdgeShares = "shares"
+	// EdgeSharedResources holds the string denoting the shared_resources edge name in mutations.
+	EdgeSharedResources = "shared_resources"
 	// Table holds the table name of the candidate in the database.
 	Table = "candidates"
 	// DepartmentTable is the table that holds the department relation/edge.
@@ -126,6 +128,13 @@ const (
 	SharesInverseTable = "shares"
 	// SharesColumn is the table column denoting the shares relation/edge.
 	SharesColumn = "record_id"
+	// SharedResourcesTable is the table that holds the shared_resources relation/edge.
+	SharedResourcesTable = "shared_resources"
+	// SharedResourcesInverseTable is the table name for the SharedResource entity.
+	// It exists in this package in order to avoid circular dependency with the "sharedresource" package.
+	SharedResourcesInverseTable = "shared_resources"
+	// SharedResourcesColumn is the table column denoting the shared_resources relation/edge.
+	SharedResourcesColumn = "candidate_id"
 )
 
 // Columns holds all SQL columns for candidate fields.

@@ -35,6 +35,40 @@ var (
 			},
 		},
 	}
+	// AccessRequestsColumns holds the columns for the "access_requests" table.
+	AccessRequestsColumns = []*schema.Column{
+		{Name: "id", Type: field.TypeString},
+		{Name: "tenant_id", Type: field.TypeString},
+		{Name: "created_at", Type: field.TypeInt64},
+		{Name: "updated_at", Type: field.TypeInt64},
+		{Name: "scopes", Type: field.TypeJSON},
+		{Name: "issuer", Type: field.TypeString, Nullable: true},
+		{Name: "email", Type: field.TypeString},
+		{Name: "status", Type: field.TypeEnum, Enums: []string{"pending", "approved", "denied"}},
+		{Name: "expires_at", Type: field.TypeInt64, Nullable: true},
+		{Name: "resource_id", Type: field.TypeString},
+		{Name: "partner_client_id", Type: field.TypeString},
+	}
+	// AccessRequestsTable holds the schema information for the "access_requests" table.
+	AccessRequestsTable = &schema.Table{
+		Name:       "access_requests",
+		Columns:    AccessRequestsColumns,
+		PrimaryKey: []*schema.Column{AccessRequestsColumns[0]},
+		ForeignKeys: []*schema.ForeignKey{
+			{
+				Symbol:     "access_requests_shared_resources_resource",
+				Columns:    []*schema.Column{AccessRequestsColumns[9]},
+				RefColumns: []*schema.Column{SharedResourcesColumns[0]},
+				OnDelete:   schema.NoAction,
+			},
+			{
+				Symbol:     "access_requests_partner_clients_partner_client",
+				Columns:    []*schema.Column{AccessRequestsColumns[10]},
+				RefColumns: []*schema.Column{PartnerClientsColumns[0]},
+				OnDelete:   schema.NoAction,
+			},
+		},
+	}
 	// ApplicationsColumns holds the columns for the "applications" table.
 	ApplicationsColumns = []*schema.Column{
 		{Name: "id", Type: field.TypeString},
@@ -117,7 +151,7 @@ var (
 		{Name: "fields", Type: field.TypeString, Nullable: true},
 		{Name: "state", Type: field.TypeString, Nullable: true},
 		{Name: "actor_id", Type: field.TypeString, Nullable: true},
-		{Name: "via", Type: field.TypeEnum, Enums: []string{"session", "token", "key", "share", "public", "operator"}},
+		{Name: "via", Type: field.TypeEnum, Enums: []string{"session", "token", "key", "share", "public", "operator", "partner", "grant"}},
 		{Name: "credential_id", Type: field.TypeString, Nullable: true},
 	}
 	// AuditEntriesTable holds the schema information for the "audit_entries" table.
@@ -195,6 +229,55 @@ var (
 				Columns:    []*schema.Column{DepartmentsColumns[6]},
 				RefColumns: []*schema.Column{DepartmentsColumns[0]},
 				OnDelete:   schema.SetNull,
+			},
+		},
+	}
+	// GrantsColumns holds the columns for the "grants" table.
+	GrantsColumns = []*schema.Column{
+		{Name: "id", Type: field.TypeString},
+		{Name: "tenant_id", Type: field.TypeString},
+		{Name: "created_at", Type: field.TypeInt64},
+		{Name: "updated_at", Type: field.TypeInt64},
+		{Name: "scopes", Type: field.TypeJSON},
+		{Name: "issuer", Type: field.TypeString, Nullable: true},
+		{Name: "sub", Type: field.TypeString, Nullable: true},
+		{Name: "email", Type: field.TypeString, Nullable: true},
+		{Name: "expires_at", Type: field.TypeInt64},
+		{Name: "commitment", Type: field.TypeString},
+		{Name: "author_id", Type: field.TypeString, Nullable: true},
+		{Name: "policy_id", Type: field.TypeString},
+		{Name: "resource_id", Type: field.TypeString},
+		{Name: "partner_client_id", Type: field.TypeString},
+	}
+	// GrantsTable holds the schema information for the "grants" table.
+	GrantsTable = &schema.Table{
+		Name:       "grants",
+		Columns:    GrantsColumns,
+		PrimaryKey: []*schema.Column{GrantsColumns[0]},
+		ForeignKeys: []*schema.ForeignKey{
+			{
+				Symbol:     "grants_users_author",
+				Columns:    []*schema.Column{GrantsColumns[10]},
+				RefColumns: []*schema.Column{UsersColumns[0]},
+				OnDelete:   schema.SetNull,
+			},
+			{
+				Symbol:     "grants_sharing_policies_policy",
+				Columns:    []*schema.Column{GrantsColumns[11]},
+				RefColumns: []*schema.Column{SharingPoliciesColumns[0]},
+				OnDelete:   schema.NoAction,
+			},
+			{
+				Symbol:     "grants_shared_resources_resource",
+				Columns:    []*schema.Column{GrantsColumns[12]},
+				RefColumns: []*schema.Column{SharedResourcesColumns[0]},
+				OnDelete:   schema.NoAction,
+			},
+			{
+				Symbol:     "grants_partner_clients_partner_client",
+				Columns:    []*schema.Column{GrantsColumns[13]},
+				RefColumns: []*schema.Column{PartnerClientsColumns[0]},
+				OnDelete:   schema.NoAction,
 			},
 		},
 	}
@@ -340,6 +423,35 @@ var (
 			},
 		},
 	}
+	// PartnerClientsColumns holds the columns for the "partner_clients" table.
+	PartnerClientsColumns = []*schema.Column{
+		{Name: "id", Type: field.TypeString},
+		{Name: "tenant_id", Type: field.TypeString},
+		{Name: "created_at", Type: field.TypeInt64},
+		{Name: "updated_at", Type: field.TypeInt64},
+		{Name: "name", Type: field.TypeString},
+		{Name: "kind", Type: field.TypeEnum, Enums: []string{"client", "resourceServer"}},
+		{Name: "redirect_uris", Type: field.TypeJSON},
+		{Name: "claims_redirect_uris", Type: field.TypeJSON},
+		{Name: "audiences", Type: field.TypeJSON},
+		{Name: "scopes", Type: field.TypeJSON},
+		{Name: "name_key", Type: field.TypeString, Nullable: true},
+		{Name: "owner_id", Type: field.TypeString, Nullable: true},
+	}
+	// PartnerClientsTable holds the schema information for the "partner_clients" table.
+	PartnerClientsTable = &schema.Table{
+		Name:       "partner_clients",
+		Columns:    PartnerClientsColumns,
+		PrimaryKey: []*schema.Column{PartnerClientsColumns[0]},
+		ForeignKeys: []*schema.ForeignKey{
+			{
+				Symbol:     "partner_clients_users_owner",
+				Columns:    []*schema.Column{PartnerClientsColumns[11]},
+				RefColumns: []*schema.Column{UsersColumns[0]},
+				OnDelete:   schema.SetNull,
+			},
+		},
+	}
 	// RuleFilesColumns holds the columns for the "rule_files" table.
 	RuleFilesColumns = []*schema.Column{
 		{Name: "id", Type: field.TypeString},
@@ -421,6 +533,91 @@ var (
 			},
 		},
 	}
+	// SharedResourcesColumns holds the columns for the "shared_resources" table.
+	SharedResourcesColumns = []*schema.Column{
+		{Name: "id", Type: field.TypeString},
+		{Name: "tenant_id", Type: field.TypeString},
+		{Name: "created_at", Type: field.TypeInt64},
+		{Name: "updated_at", Type: field.TypeInt64},
+		{Name: "accepts_requests", Type: field.TypeBool},
+		{Name: "scopes", Type: field.TypeJSON},
+		{Name: "fields", Type: field.TypeJSON},
+		{Name: "name", Type: field.TypeString, Nullable: true},
+		{Name: "description", Type: field.TypeString, Nullable: true},
+		{Name: "type", Type: field.TypeString, Nullable: true},
+		{Name: "icon_uri", Type: field.TypeString, Nullable: true},
+		{Name: "name_key", Type: field.TypeString, Nullable: true},
+		{Name: "candidate_id", Type: field.TypeString, Nullable: true},
+		{Name: "author_id", Type: field.TypeString, Nullable: true},
+		{Name: "job_id", Type: field.TypeString, Nullable: true},
+		{Name: "server_id", Type: field.TypeString, Nullable: true},
+	}
+	// SharedResourcesTable holds the schema information for the "shared_resources" table.
+	SharedResourcesTable = &schema.Table{
+		Name:       "shared_resources",
+		Columns:    SharedResourcesColumns,
+		PrimaryKey: []*schema.Column{SharedResourcesColumns[0]},
+		ForeignKeys: []*schema.ForeignKey{
+			{
+				Symbol:     "shared_resources_candidates_shared_resources",
+				Columns:    []*schema.Column{SharedResourcesColumns[12]},
+				RefColumns: []*schema.Column{CandidatesColumns[0]},
+				OnDelete:   schema.SetNull,
+			},
+			{
+				Symbol:     "shared_resources_users_author",
+				Columns:    []*schema.Column{SharedResourcesColumns[13]},
+				RefColumns: []*schema.Column{UsersColumns[0]},
+				OnDelete:   schema.SetNull,
+			},
+			{
+				Symbol:     "shared_resources_jobs_job",
+				Columns:    []*schema.Column{SharedResourcesColumns[14]},
+				RefColumns: []*schema.Column{JobsColumns[0]},
+				OnDelete:   schema.SetNull,
+			},
+			{
+				Symbol:     "shared_resources_partner_clients_server",
+				Columns:    []*schema.Column{SharedResourcesColumns[15]},
+				RefColumns: []*schema.Column{PartnerClientsColumns[0]},
+				OnDelete:   schema.SetNull,
+			},
+		},
+	}
+	// SharingPoliciesColumns holds the columns for the "sharing_policies" table.
+	SharingPoliciesColumns = []*schema.Column{
+		{Name: "id", Type: field.TypeString},
+		{Name: "tenant_id", Type: field.TypeString},
+		{Name: "created_at", Type: field.TypeInt64},
+		{Name: "updated_at", Type: field.TypeInt64},
+		{Name: "name", Type: field.TypeString, Nullable: true},
+		{Name: "scopes", Type: field.TypeJSON},
+		{Name: "conditions", Type: field.TypeJSON},
+		{Name: "expires_at", Type: field.TypeInt64, Nullable: true},
+		{Name: "name_key", Type: field.TypeString, Nullable: true},
+		{Name: "resource_id", Type: field.TypeString},
+		{Name: "author_id", Type: field.TypeString, Nullable: true},
+	}
+	// SharingPoliciesTable holds the schema information for the "sharing_policies" table.
+	SharingPoliciesTable = &schema.Table{
+		Name:       "sharing_policies",
+		Columns:    SharingPoliciesColumns,
+		PrimaryKey: []*schema.Column{SharingPoliciesColumns[0]},
+		ForeignKeys: []*schema.ForeignKey{
+			{
+				Symbol:     "sharing_policies_shared_resources_policies",
+				Columns:    []*schema.Column{SharingPoliciesColumns[9]},
+				RefColumns: []*schema.Column{SharedResourcesColumns[0]},
+				OnDelete:   schema.NoAction,
+			},
+			{
+				Symbol:     "sharing_policies_users_author",
+				Columns:    []*schema.Column{SharingPoliciesColumns[10]},
+				RefColumns: []*schema.Column{UsersColumns[0]},
+				OnDelete:   schema.SetNull,
+			},
+		},
+	}
 	// StageChangesColumns holds the columns for the "stage_changes" table.
 	StageChangesColumns = []*schema.Column{
 		{Name: "id", Type: field.TypeString},
@@ -466,12 +663,31 @@ var (
 		{Name: "token_lifetime", Type: field.TypeInt64},
 		{Name: "session_lifetime", Type: field.TypeInt64},
 		{Name: "code_lifetime", Type: field.TypeInt64},
+		{Name: "witness_quorum", Type: field.TypeInt64},
+		{Name: "require_cosigned", Type: field.TypeBool},
 	}
 	// TenantsTable holds the schema information for the "tenants" table.
 	TenantsTable = &schema.Table{
 		Name:       "tenants",
 		Columns:    TenantsColumns,
 		PrimaryKey: []*schema.Column{TenantsColumns[0]},
+	}
+	// TrustedIssuersColumns holds the columns for the "trusted_issuers" table.
+	TrustedIssuersColumns = []*schema.Column{
+		{Name: "id", Type: field.TypeString},
+		{Name: "tenant_id", Type: field.TypeString},
+		{Name: "created_at", Type: field.TypeInt64},
+		{Name: "updated_at", Type: field.TypeInt64},
+		{Name: "name", Type: field.TypeString},
+		{Name: "url", Type: field.TypeString},
+		{Name: "email_domains", Type: field.TypeJSON},
+		{Name: "name_key", Type: field.TypeString, Nullable: true},
+	}
+	// TrustedIssuersTable holds the schema information for the "trusted_issuers" table.
+	TrustedIssuersTable = &schema.Table{
+		Name:       "trusted_issuers",
+		Columns:    TrustedIssuersColumns,
+		PrimaryKey: []*schema.Column{TrustedIssuersColumns[0]},
 	}
 	// UsersColumns holds the columns for the "users" table.
 	UsersColumns = []*schema.Column{
@@ -494,29 +710,55 @@ var (
 		Columns:    UsersColumns,
 		PrimaryKey: []*schema.Column{UsersColumns[0]},
 	}
+	// WitnessesColumns holds the columns for the "witnesses" table.
+	WitnessesColumns = []*schema.Column{
+		{Name: "id", Type: field.TypeString},
+		{Name: "tenant_id", Type: field.TypeString},
+		{Name: "created_at", Type: field.TypeInt64},
+		{Name: "updated_at", Type: field.TypeInt64},
+		{Name: "name", Type: field.TypeString},
+		{Name: "url", Type: field.TypeString},
+		{Name: "verifier_key", Type: field.TypeString},
+		{Name: "name_key", Type: field.TypeString, Nullable: true},
+	}
+	// WitnessesTable holds the schema information for the "witnesses" table.
+	WitnessesTable = &schema.Table{
+		Name:       "witnesses",
+		Columns:    WitnessesColumns,
+		PrimaryKey: []*schema.Column{WitnessesColumns[0]},
+	}
 	// Tables holds all the tables in the schema.
 	Tables = []*schema.Table{
 		APIKeysTable,
+		AccessRequestsTable,
 		ApplicationsTable,
 		AttachmentsTable,
 		AuditEntriesTable,
 		CandidatesTable,
 		DepartmentsTable,
+		GrantsTable,
 		InterviewsTable,
 		JobsTable,
 		NotesTable,
 		OffersTable,
+		PartnerClientsTable,
 		RuleFilesTable,
 		ScorecardsTable,
 		SharesTable,
+		SharedResourcesTable,
+		SharingPoliciesTable,
 		StageChangesTable,
 		TenantsTable,
+		TrustedIssuersTable,
 		UsersTable,
+		WitnessesTable,
 	}
 )
 
 func init() {
 	APIKeysTable.ForeignKeys[0].RefTable = UsersTable
+	AccessRequestsTable.ForeignKeys[0].RefTable = SharedResourcesTable
+	AccessRequestsTable.ForeignKeys[1].RefTable = PartnerClientsTable
 	ApplicationsTable.ForeignKeys[0].RefTable = CandidatesTable
 	ApplicationsTable.ForeignKeys[1].RefTable = JobsTable
 	AttachmentsTable.ForeignKeys[0].RefTable = UsersTable
@@ -524,6 +766,10 @@ func init() {
 	CandidatesTable.ForeignKeys[0].RefTable = DepartmentsTable
 	CandidatesTable.ForeignKeys[1].RefTable = UsersTable
 	DepartmentsTable.ForeignKeys[0].RefTable = DepartmentsTable
+	GrantsTable.ForeignKeys[0].RefTable = UsersTable
+	GrantsTable.ForeignKeys[1].RefTable = SharingPoliciesTable
+	GrantsTable.ForeignKeys[2].RefTable = SharedResourcesTable
+	GrantsTable.ForeignKeys[3].RefTable = PartnerClientsTable
 	InterviewsTable.ForeignKeys[0].RefTable = ApplicationsTable
 	InterviewsTable.ForeignKeys[1].RefTable = CandidatesTable
 	JobsTable.ForeignKeys[0].RefTable = DepartmentsTable
@@ -532,10 +778,17 @@ func init() {
 	OffersTable.ForeignKeys[0].RefTable = ApplicationsTable
 	OffersTable.ForeignKeys[1].RefTable = UsersTable
 	OffersTable.ForeignKeys[2].RefTable = UsersTable
+	PartnerClientsTable.ForeignKeys[0].RefTable = UsersTable
 	ScorecardsTable.ForeignKeys[0].RefTable = InterviewsTable
 	ScorecardsTable.ForeignKeys[1].RefTable = UsersTable
 	SharesTable.ForeignKeys[0].RefTable = CandidatesTable
 	SharesTable.ForeignKeys[1].RefTable = UsersTable
+	SharedResourcesTable.ForeignKeys[0].RefTable = CandidatesTable
+	SharedResourcesTable.ForeignKeys[1].RefTable = UsersTable
+	SharedResourcesTable.ForeignKeys[2].RefTable = JobsTable
+	SharedResourcesTable.ForeignKeys[3].RefTable = PartnerClientsTable
+	SharingPoliciesTable.ForeignKeys[0].RefTable = SharedResourcesTable
+	SharingPoliciesTable.ForeignKeys[1].RefTable = UsersTable
 	StageChangesTable.ForeignKeys[0].RefTable = ApplicationsTable
 	StageChangesTable.ForeignKeys[1].RefTable = UsersTable
 }

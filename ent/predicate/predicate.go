@@ -9,6 +9,9 @@ import (
 // APIKey is the predicate function for apikey builders.
 type APIKey func(*sql.Selector)
 
+// AccessRequest is the predicate function for accessrequest builders.
+type AccessRequest func(*sql.Selector)
+
 // Application is the predicate function for application builders.
 type Application func(*sql.Selector)
 
@@ -24,6 +27,9 @@ type Candidate func(*sql.Selector)
 // Department is the predicate function for department builders.
 type Department func(*sql.Selector)
 
+// Grant is the predicate function for grant builders.
+type Grant func(*sql.Selector)
+
 // Interview is the predicate function for interview builders.
 type Interview func(*sql.Selector)
 
@@ -36,6 +42,9 @@ type Note func(*sql.Selector)
 // Offer is the predicate function for offer builders.
 type Offer func(*sql.Selector)
 
+// PartnerClient is the predicate function for partnerclient builders.
+type PartnerClient func(*sql.Selector)
+
 // RuleFile is the predicate function for rulefile builders.
 type RuleFile func(*sql.Selector)
 
@@ -45,11 +54,23 @@ type Scorecard func(*sql.Selector)
 // Share is the predicate function for share builders.
 type Share func(*sql.Selector)
 
+// SharedResource is the predicate function for sharedresource builders.
+type SharedResource func(*sql.Selector)
+
+// SharingPolicy is the predicate function for sharingpolicy builders.
+type SharingPolicy func(*sql.Selector)
+
 // StageChange is the predicate function for stagechange builders.
 type StageChange func(*sql.Selector)
 
 // Tenant is the predicate function for tenant builders.
 type Tenant func(*sql.Selector)
 
+// TrustedIssuer is the predicate function for trustedissuer builders.
+type TrustedIssuer func(*sql.Selector)
+
 // User is the predicate function for user builders.
 type User func(*sql.Selector)
+
+// Witness is the predicate function for witness builders.
+type Witness func(*sql.Selector)

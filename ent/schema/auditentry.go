@@ -30,7 +30,7 @@ func (AuditEntry) Fields() []ent.Field {
 		optional("fields", options{ReadOnly: true}), // the names that were written, with spaces between
 		optional("state", options{ReadOnly: true}),  // of a record that decides rights, keyed hashes of those fields
 		optional("actor_id", options{ReadOnly: true}),
-		field.Enum("via").Values("session", "token", "key", "share", "public", "operator").Annotations(options{ReadOnly: true}),
+		field.Enum("via").Values("session", "token", "key", "share", "public", "operator", "partner", "grant").Annotations(options{ReadOnly: true}),
 		optional("credential_id", options{ReadOnly: true}),
 	)
 }

@@ -51,5 +51,6 @@ func (Candidate) Edges() []ent.Edge {
 		edge.To("notes", Note.Type),
 		edge.To("attachments", Attachment.Type),
 		edge.To("shares", Share.Type),
+		edge.To("shared_resources", SharedResource.Type),
 	}
 }

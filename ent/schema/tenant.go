@@ -36,5 +36,7 @@ func (Tenant) Fields() []ent.Field {
 		field.Int64("token_lifetime").Annotations(options{Default: 15 * minute, Min: minute, Max: subject.MaxTokenSeconds}),
 		field.Int64("session_lifetime").Annotations(options{Default: 12 * hour, Min: 5 * minute, Max: 30 * 24 * hour}),
 		field.Int64("code_lifetime").Annotations(options{Default: 10 * minute, Min: minute, Max: hour}),
+		field.Int64("witness_quorum").Annotations(options{Default: 1, Min: 1, Max: subject.MaxWitnesses}),
+		field.Bool("require_cosigned").Annotations(options{Default: false}), // a sharing policy grants nothing until it is
 	)
 }

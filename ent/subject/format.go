@@ -3,6 +3,7 @@ package subject
 import (
 	"errors"
 	"net/mail"
+	"net/netip"
 	"net/url"
 	"regexp"
 	"strings"
@@ -19,6 +20,7 @@ type Format string
 const (
 	Email    Format = "email"
 	URL      Format = "url"
+	Endpoint Format = "endpoint" // a URL that secrets are sent to, or that is believed
 	Currency Format = "currency"
 	TimeZone Format = "time-zone"
 	Domain   Format = "hostname"
@@ -42,6 +44,8 @@ func (f Format) Accept(text string) (string, error) {
 		if u, err := url.Parse(text); err != nil || u.Host == "" || (u.Scheme != "http" && u.Scheme != "https") {
 			return "", errors.New("must be a web address that starts with https:// or http://")
 		}
+	case Endpoint:
+		return text, checkEndpoint(text)
 	case Currency:
 		unit, err := currency.ParseISO(text)
 		if err != nil {
@@ -60,6 +64,18 @@ func (f Format) Accept(text string) (string, error) {
 		}
 	}
 	return text, nil
+}
+
+func checkEndpoint(text string) error {
+	u, err := url.Parse(text)
+	if err != nil || u.Hostname() == "" || u.User != nil || strings.ContainsAny(text, "# ") {
+		return errors.New("must be a web address with no user name, space or fragment")
+	}
+	address, _ := netip.ParseAddr(u.Hostname()) // the zero value for a name
+	if local := address.IsLoopback() || u.Hostname() == "localhost"; u.Scheme != "https" && (u.Scheme != "http" || !local) {
+		return errors.New("must start with https://, unless it is on localhost")
+	}
+	return nil
 }
 
 // acceptOrigin spells an origin as browsers send it.

@@ -24,6 +24,9 @@ const (
 // MaxTokenSeconds is the longest that a tenant can let access tokens last.
 const MaxTokenSeconds = 3600
 
+// MaxWitnesses is how many witnesses a tenant can have.
+const MaxWitnesses = 16
+
 // Resource is the annotation on an Ent schema.
 type Resource struct {
 	Subject     string   // its name in rules, if that is not the schema's
@@ -47,6 +50,7 @@ type Options struct {
 	Derived   bool     // a create may leave it out, and the subject's behaviour then works it out
 	Stamps    []string // it is set to the writer's id whenever one of these fields changes; a create writes the id
 	Instant   bool     // an int64 that holds a time, in milliseconds since 1970
+	Nested    bool     // an object that may hold others; its subject's behaviour checks it
 	Folded    bool     // it sorts without regard to case and accents, through a second column
 	Search    bool     // the q parameter looks at it; it must be Folded
 	Default   any      // applied by the write hook, which could not tell Ent's own defaults from values that were sent

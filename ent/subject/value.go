@@ -28,7 +28,9 @@ func (f *Field) Accept(value any) (any, error) {
 	case []string:
 		return f.acceptList(v)
 	case map[string]any:
-		return v, acceptAttributes(v)
+		if !f.Options.Nested {
+			return v, acceptAttributes(v)
+		}
 	case int64:
 		if o := f.Options; o.Max > 0 && (v < o.Min || v > o.Max) {
 			return nil, fmt.Errorf("must be between %d and %d", o.Min, o.Max)

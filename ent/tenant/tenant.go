@@ -33,6 +33,10 @@ const (
 	FieldSessionLifetime = "session_lifetime"
 	// FieldCodeLifetime holds the string denoting the code_lifetime field in the database.
 	FieldCodeLifetime = "code_lifetime"
+	// FieldWitnessQuorum holds the string denoting the witness_quorum field in the database.
+	FieldWitnessQuorum = "witness_quorum"
+	// FieldRequireCosigned holds the string denoting the require_cosigned field in the database.
+	FieldRequireCosigned = "require_cosigned"
 	// Table holds the table name of the tenant in the database.
 	Table = "tenants"
 )
@@ -51,6 +55,8 @@ var Columns = []string{
 	FieldTokenLifetime,
 	FieldSessionLifetime,
 	FieldCodeLifetime,
+	FieldWitnessQuorum,
+	FieldRequireCosigned,
 }
 
 // ValidColumn reports if the column name is valid (part of the table columns).
@@ -119,4 +125,14 @@ func BySessionLifetime(opts ...sql.OrderTermOption) OrderOption {
 // ByCodeLifetime orders the results by the code_lifetime field.
 func ByCodeLifetime(opts ...sql.OrderTermOption) OrderOption {
 	return sql.OrderByField(FieldCodeLifetime, opts...).ToFunc()
+}
+
+// ByWitnessQuorum orders the results by the witness_quorum field.
+func ByWitnessQuorum(opts ...sql.OrderTermOption) OrderOption {
+	return sql.OrderByField(FieldWitnessQuorum, opts...).ToFunc()
+}
+
+// ByRequireCosigned orders the results by the require_cosigned field.
+func ByRequireCosigned(opts ...sql.OrderTermOption) OrderOption {
+	return sql.OrderByField(FieldRequireCosigned, opts...).ToFunc()
 }

@@ -112,6 +112,16 @@ func CodeLifetime(v int64) predicate.Tenant {
 	return predicate.Tenant(sql.FieldEQ(FieldCodeLifetime, v))
 }
 
+// WitnessQuorum applies equality check predicate on the "witness_quorum" field. It's identical to WitnessQuorumEQ.
+func WitnessQuorum(v int64) predicate.Tenant {
+	return predicate.Tenant(sql.FieldEQ(FieldWitnessQuorum, v))
+}
+
+// RequireCosigned applies equality check predicate on the "require_cosigned" field. It's identical to RequireCosignedEQ.
+func RequireCosigned(v bool) predicate.Tenant {
+	return predicate.Tenant(sql.FieldEQ(FieldRequireCosigned, v))
+}
+
 // TenantIDEQ applies the EQ predicate on the "tenant_id" field.
 func TenantIDEQ(v string) predicate.Tenant {
 	return predicate.Tenant(sql.FieldEQ(FieldTenantID, v))
@@ -655,6 +665,56 @@ func CodeLifetimeLT(v int64) predicate.Tenant {
 // CodeLifetimeLTE applies the LTE predicate on the "code_lifetime" field.
 func CodeLifetimeLTE(v int64) predicate.Tenant {
 	return predicate.Tenant(sql.FieldLTE(FieldCodeLifetime, v))
+}
+
+// WitnessQuorumEQ applies the EQ predicate on the "witness_quorum" field.
+func WitnessQuorumEQ(v int64) predicate.Tenant {
+	return predicate.Tenant(sql.FieldEQ(FieldWitnessQuorum, v))
+}
+
+// WitnessQuorumNEQ applies the NEQ predicate on the "witness_quorum" field.
+func WitnessQuorumNEQ(v int64) predicate.Tenant {
+	return predicate.Tenant(sql.FieldNEQ(FieldWitnessQuorum, v))
+}
+
+// WitnessQuorumIn applies the In predicate on the "witness_quorum" field.
+func WitnessQuorumIn(vs ...int64) predicate.Tenant {
+	return predicate.Tenant(sql.FieldIn(FieldWitnessQuorum, vs...))
+}
+
+// WitnessQuorumNotIn applies the NotIn predicate on the "witness_quorum" field.
+func WitnessQuorumNotIn(vs ...int64) predicate.Tenant {
+	return predicate.Tenant(sql.FieldNotIn(FieldWitnessQuorum, vs...))
+}
+
+// WitnessQuorumGT applies the GT predicate on the "witness_quorum" field.
+func WitnessQuorumGT(v int64) predicate.Tenant {
+	return predicate.Tenant(sql.FieldGT(FieldWitnessQuorum, v))
+}
+
+// WitnessQuorumGTE applies the GTE predicate on the "witness_quorum" field.
+func WitnessQuorumGTE(v int64) predicate.Tenant {
+	return predicate.Tenant(sql.FieldGTE(FieldWitnessQuorum, v))
+}
+
+// WitnessQuorumLT applies the LT predicate on the "witness_quorum" field.
+func WitnessQuorumLT(v int64) predicate.Tenant {
+	return predicate.Tenant(sql.FieldLT(FieldWitnessQuorum, v))
+}
+
+// WitnessQuorumLTE applies the LTE predicate on the "witness_quorum" field.
+func WitnessQuorumLTE(v int64) predicate.Tenant {
+	return predicate.Tenant(sql.FieldLTE(FieldWitnessQuorum, v))
+}
+
+// RequireCosignedEQ applies the EQ predicate on the "require_cosigned" field.
+func RequireCosignedEQ(v bool) predicate.Tenant {
+	return predicate.Tenant(sql.FieldEQ(FieldRequireCosigned, v))
+}
+
+// RequireCosignedNEQ applies the NEQ predicate on the "require_cosigned" field.
+func RequireCosignedNEQ(v bool) predicate.Tenant {
+	return predicate.Tenant(sql.FieldNEQ(FieldRequireCosigned, v))
 }
 
 // And groups predicates with the AND operator between them.

@@ -24,6 +24,27 @@ export interface Subjects {
     readOnly: "id" | "createdAt" | "updatedAt" | "authorId" | "lastUsedAt";
     times: "createdAt" | "updatedAt" | "expiresAt" | "lastUsedAt";
   };
+  AccessRequest: {
+    fields: {
+      id: string;
+      createdAt: Timestamp;
+      updatedAt: Timestamp;
+      resourceId: string;
+      partnerClientId: string;
+      scopes: Array<string>;
+      issuer: string | null;
+      email: string;
+      status: "pending" | "approved" | "denied";
+      expiresAt: Timestamp | null;
+    };
+    relations: {
+      resource: { subject: "SharedResource"; many: false };
+      partnerClient: { subject: "PartnerClient"; many: false };
+    };
+    required: never;
+    readOnly: "id" | "createdAt" | "updatedAt" | "resourceId" | "partnerClientId" | "scopes" | "issuer" | "email";
+    times: "createdAt" | "updatedAt" | "expiresAt";
+  };
   Application: {
     fields: {
       id: string;
@@ -82,7 +103,7 @@ export interface Subjects {
       fields: string | null;
       state: string | null;
       actorId: string | null;
-      via: "session" | "token" | "key" | "share" | "public" | "operator";
+      via: "session" | "token" | "key" | "share" | "public" | "operator" | "partner" | "grant";
       credentialId: string | null;
     };
     relations: {
@@ -120,6 +141,7 @@ export interface Subjects {
       notes: { subject: "Note"; many: true };
       attachments: { subject: "Attachment"; many: true };
       shares: { subject: "Share"; many: true };
+      sharedResources: { subject: "SharedResource"; many: true };
     };
     required: "name";
     readOnly: "id" | "createdAt" | "updatedAt" | "erasedAt";
@@ -139,6 +161,32 @@ export interface Subjects {
     required: "name";
     readOnly: "id" | "createdAt" | "updatedAt";
     times: "createdAt" | "updatedAt";
+  };
+  Grant: {
+    fields: {
+      id: string;
+      createdAt: Timestamp;
+      updatedAt: Timestamp;
+      authorId: string | null;
+      policyId: string;
+      resourceId: string;
+      partnerClientId: string;
+      scopes: Array<string>;
+      issuer: string | null;
+      sub: string | null;
+      email: string | null;
+      expiresAt: Timestamp;
+      commitment: string;
+    };
+    relations: {
+      author: { subject: "User"; many: false };
+      policy: { subject: "SharingPolicy"; many: false };
+      resource: { subject: "SharedResource"; many: false };
+      partnerClient: { subject: "PartnerClient"; many: false };
+    };
+    required: never;
+    readOnly: "id" | "createdAt" | "updatedAt" | "authorId" | "policyId" | "resourceId" | "partnerClientId" | "scopes" | "issuer" | "sub" | "email" | "expiresAt" | "commitment";
+    times: "createdAt" | "updatedAt" | "expiresAt";
   };
   Interview: {
     fields: {
@@ -228,6 +276,26 @@ export interface Subjects {
     readOnly: "id" | "createdAt" | "updatedAt" | "authorId" | "approverId";
     times: "createdAt" | "updatedAt" | "startsAt";
   };
+  PartnerClient: {
+    fields: {
+      id: string;
+      createdAt: Timestamp;
+      updatedAt: Timestamp;
+      name: string;
+      kind: "client" | "resourceServer";
+      redirectUris: Array<string>;
+      ownerId: string | null;
+      claimsRedirectUris: Array<string>;
+      audiences: Array<string>;
+      scopes: Array<string>;
+    };
+    relations: {
+      owner: { subject: "User"; many: false };
+    };
+    required: "name" | "kind";
+    readOnly: "id" | "createdAt" | "updatedAt";
+    times: "createdAt" | "updatedAt";
+  };
   Policy: {
     fields: {
       id: string;
@@ -282,6 +350,54 @@ export interface Subjects {
     readOnly: "id" | "createdAt" | "updatedAt" | "authorId" | "lastUsedAt";
     times: "createdAt" | "updatedAt" | "expiresAt" | "lastUsedAt";
   };
+  SharedResource: {
+    fields: {
+      id: string;
+      createdAt: Timestamp;
+      updatedAt: Timestamp;
+      authorId: string | null;
+      acceptsRequests: boolean;
+      scopes: Array<string>;
+      candidateId: string | null;
+      jobId: string | null;
+      fields: Array<string>;
+      serverId: string | null;
+      name: string | null;
+      description: string | null;
+      type: string | null;
+      iconUri: string | null;
+    };
+    relations: {
+      author: { subject: "User"; many: false };
+      candidate: { subject: "Candidate"; many: false };
+      job: { subject: "Job"; many: false };
+      server: { subject: "PartnerClient"; many: false };
+      policies: { subject: "SharingPolicy"; many: true };
+    };
+    required: never;
+    readOnly: "id" | "createdAt" | "updatedAt" | "authorId" | "serverId";
+    times: "createdAt" | "updatedAt";
+  };
+  SharingPolicy: {
+    fields: {
+      id: string;
+      createdAt: Timestamp;
+      updatedAt: Timestamp;
+      authorId: string | null;
+      name: string | null;
+      resourceId: string;
+      scopes: Array<string>;
+      conditions: Record<string, unknown>;
+      expiresAt: Timestamp | null;
+    };
+    relations: {
+      author: { subject: "User"; many: false };
+      resource: { subject: "SharedResource"; many: false };
+    };
+    required: "resourceId" | "conditions";
+    readOnly: "id" | "createdAt" | "updatedAt" | "authorId";
+    times: "createdAt" | "updatedAt" | "expiresAt";
+  };
   StageChange: {
     fields: {
       id: string;
@@ -313,11 +429,28 @@ export interface Subjects {
       tokenLifetime: number;
       sessionLifetime: number;
       codeLifetime: number;
+      witnessQuorum: number;
+      requireCosigned: boolean;
     };
     relations: {
     };
     required: "name";
     readOnly: "id" | "createdAt" | "updatedAt" | "slug";
+    times: "createdAt" | "updatedAt";
+  };
+  TrustedIssuer: {
+    fields: {
+      id: string;
+      createdAt: Timestamp;
+      updatedAt: Timestamp;
+      name: string;
+      url: string;
+      emailDomains: Array<string>;
+    };
+    relations: {
+    };
+    required: "name" | "url";
+    readOnly: "id" | "createdAt" | "updatedAt";
     times: "createdAt" | "updatedAt";
   };
   User: {
@@ -338,27 +471,50 @@ export interface Subjects {
     readOnly: "id" | "createdAt" | "updatedAt";
     times: "createdAt" | "updatedAt";
   };
+  Witness: {
+    fields: {
+      id: string;
+      createdAt: Timestamp;
+      updatedAt: Timestamp;
+      name: string;
+      url: string;
+      verifierKey: string;
+    };
+    relations: {
+    };
+    required: "name" | "url" | "verifierKey";
+    readOnly: "id" | "createdAt" | "updatedAt";
+    times: "createdAt" | "updatedAt";
+  };
 }
 
 export const routes = {
   ApiKey: "api-keys",
+  AccessRequest: "access-requests",
   Application: "applications",
   Attachment: "attachments",
   AuditEntry: "audit-entries",
   Candidate: "candidates",
   Department: "departments",
+  Grant: "grants",
   Interview: "interviews",
   Job: "jobs",
   Note: "notes",
   Offer: "offers",
+  PartnerClient: "partner-clients",
   Scorecard: "scorecards",
   Share: "shares",
+  SharedResource: "shared-resources",
+  SharingPolicy: "sharing-policies",
   StageChange: "stage-changes",
+  TrustedIssuer: "trusted-issuers",
   User: "users",
+  Witness: "witnesses",
 } as const;
 
 /** What a create fills in, besides null and the empty list. */
 export const defaults = {
+  AccessRequest: { status: "pending" },
   Application: { status: "active", unconfirmed: false },
   Attachment: { forPanel: false },
   Candidate: { status: "active" },
@@ -366,26 +522,34 @@ export const defaults = {
   Note: { private: false },
   Offer: { status: "draft", approved: false },
   Scorecard: { submitted: false },
-  Tenant: { tokenLifetime: 900, sessionLifetime: 43200, codeLifetime: 600 },
+  SharedResource: { acceptsRequests: false },
+  Tenant: { tokenLifetime: 900, sessionLifetime: 43200, codeLifetime: 600, witnessQuorum: 1, requireCosigned: false },
   User: { active: true },
 } as const;
 
 /** The place of each action on each subject in a key's permissions. */
 export const permissionBits = {
   ApiKey: { create: 96, read: 97, update: 98, delete: 99, export: 100, share: 101 },
+  AccessRequest: { create: 168, read: 169, update: 170, delete: 171, export: 172, share: 173 },
   Application: { create: 56, read: 57, update: 58, delete: 59, export: 60, share: 61 },
   Attachment: { create: 88, read: 89, update: 90, delete: 91, export: 92, share: 93 },
   AuditEntry: { create: 112, read: 113, update: 114, delete: 115, export: 116, share: 117 },
   Candidate: { create: 32, read: 33, update: 34, delete: 35, export: 36, share: 37 },
   Department: { create: 16, read: 17, update: 18, delete: 19, export: 20, share: 21 },
+  Grant: { create: 160, read: 161, update: 162, delete: 163, export: 164, share: 165 },
   Interview: { create: 40, read: 41, update: 42, delete: 43, export: 44, share: 45 },
   Job: { create: 48, read: 49, update: 50, delete: 51, export: 52, share: 53 },
   Note: { create: 80, read: 81, update: 82, delete: 83, export: 84, share: 85 },
   Offer: { create: 120, read: 121, update: 122, delete: 123, export: 124, share: 125 },
+  PartnerClient: { create: 128, read: 129, update: 130, delete: 131, export: 132, share: 133 },
   Policy: { create: 8, read: 9, update: 10, delete: 11, export: 12, share: 13 },
   Scorecard: { create: 72, read: 73, update: 74, delete: 75, export: 76, share: 77 },
   Share: { create: 104, read: 105, update: 106, delete: 107, export: 108, share: 109 },
+  SharedResource: { create: 144, read: 145, update: 146, delete: 147, export: 148, share: 149 },
+  SharingPolicy: { create: 152, read: 153, update: 154, delete: 155, export: 156, share: 157 },
   StageChange: { create: 64, read: 65, update: 66, delete: 67, export: 68, share: 69 },
   Tenant: { create: 0, read: 1, update: 2, delete: 3, export: 4, share: 5 },
+  TrustedIssuer: { create: 136, read: 137, update: 138, delete: 139, export: 140, share: 141 },
   User: { create: 24, read: 25, update: 26, delete: 27, export: 28, share: 29 },
+  Witness: { create: 176, read: 177, update: 178, delete: 179, export: 180, share: 181 },
 } as const;

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"net/netip"
 	"net/url"
 	"time"
 
@@ -32,10 +33,11 @@ type Config struct {
 	Secret   string        // may be empty with SQLite
 	Rules    *rules.Policy // the default for tenants; nil for the built-in one
 
-	BaseURL   *url.URL         // where users find the server; nil for http://localhost:8080
-	Sender    *mail.Sender     // nil leaves mail in the outbox
-	RateLimit int              // requests per caller per second; zero for no limit
-	Now       func() time.Time // the clock of credentials and rules; nil for the real one
+	BaseURL         *url.URL         // where users find the server; nil for http://localhost:8080
+	Sender          *mail.Sender     // nil leaves mail in the outbox
+	RateLimit       int              // requests per caller per second; zero for no limit
+	AllowedNetworks []netip.Prefix   // the private networks that tenants' issuers and witnesses may be on
+	Now             func() time.Time // the clock of credentials and rules; nil for the real one
 }
 
 // App is the services.

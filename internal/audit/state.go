@@ -21,6 +21,15 @@ var decisive = map[string][]string{
 	ent.TypeDepartment: {"parentId"},
 	"ApiKey":           {"authorId", "permissions", "expiresAt"},
 	ent.TypeShare:      {"authorId", "recordId", "actions", "fields", "expiresAt"},
+
+	ent.TypeTenant:         {"witnessQuorum", "requireCosigned"},
+	ent.TypeWitness:        {"url", "verifierKey"},
+	ent.TypePartnerClient:  {"kind", "redirectUris", "ownerId", "claimsRedirectUris", "audiences", "scopes"},
+	ent.TypeTrustedIssuer:  {"url", "emailDomains"},
+	ent.TypeSharedResource: {"authorId", "serverId", "candidateId", "jobId", "fields", "scopes", "acceptsRequests"},
+	ent.TypeSharingPolicy:  {"authorId", "resourceId", "scopes", "conditions", "expiresAt"},
+	ent.TypeGrant:          {"authorId", "policyId", "resourceId", "partnerClientId", "scopes", "issuer", "sub", "email", "expiresAt", "commitment"},
+	ent.TypeAccessRequest:  {"resourceId", "partnerClientId", "scopes", "issuer", "email", "status"},
 }
 
 // state is a keyed hash of each decisive field, before and after a change. Hashes give no value away, and having both
@@ -28,6 +37,8 @@ var decisive = map[string][]string{
 type state struct {
 	Before []string `json:"before,omitempty"`
 	After  []string `json:"after,omitempty"`
+	// Commitment is that of a new grant. Whoever has the token can check it, with no key of the server's.
+	Commitment string `json:"commitment,omitempty"`
 }
 
 func (l *Log) stateOf(c *access.Change) string {
@@ -41,6 +52,9 @@ func (l *Log) stateOf(c *access.Change) string {
 	}
 	if c.Action() != rules.Delete {
 		s.After = l.digests(name, c.ID(), c.After)
+	}
+	if name == ent.TypeGrant && c.Action() == rules.Create {
+		s.Commitment = c.After("commitment").(string)
 	}
 	text, _ := json.Marshal(s) // plain data
 	return string(text)

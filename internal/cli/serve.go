@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"net"
 	"net/http"
+	"net/netip"
 	"net/url"
 	"strings"
 	"sync"
@@ -20,13 +21,14 @@ import (
 
 type serveCommand struct {
 	databaseFlags
-	Addr           string   `default:"127.0.0.1:8080" help:"The address to listen on."`
-	BaseURL        baseURL  `name:"base-url" placeholder:"URL" help:"Where users find the server. The default is http://localhost:PORT."`
-	RateLimit      uint32   `default:"100" help:"Requests per caller per second, on each replica. 0 is no limit."`
-	TrustedProxies []string `placeholder:"CIDR" help:"The proxies whose X-Forwarded-For header is believed."`
-	SMTP           string   `name:"smtp" placeholder:"URL" help:"The mail server, as smtp://USER:PASSWORD@HOST:PORT or smtps://…"`
-	MailFrom       string   `placeholder:"ADDRESS" help:"The sender of all mail."`
-	MailDir        string   `default:"hiregate-mail" help:"Where mail is written if there is no mail server."`
+	Addr           string         `default:"127.0.0.1:8080" help:"The address to listen on."`
+	BaseURL        baseURL        `name:"base-url" placeholder:"URL" help:"Where users find the server. The default is http://localhost:PORT."`
+	RateLimit      uint32         `default:"100" help:"Requests per caller per second, on each replica. 0 is no limit."`
+	TrustedProxies []string       `placeholder:"CIDR" help:"The proxies whose X-Forwarded-For header is believed."`
+	AllowNetworks  []netip.Prefix `placeholder:"CIDR" help:"The private networks on which tenants may name identity providers and witnesses."`
+	SMTP           string         `name:"smtp" placeholder:"URL" help:"The mail server, as smtp://USER:PASSWORD@HOST:PORT or smtps://…"`
+	MailFrom       string         `placeholder:"ADDRESS" help:"The sender of all mail."`
+	MailDir        string         `default:"hiregate-mail" help:"Where mail is written if there is no mail server."`
 }
 
 func (cmd serveCommand) Run(ctx context.Context, c console) error {
@@ -39,7 +41,9 @@ func (cmd serveCommand) Run(ctx context.Context, c console) error {
 		return err
 	}
 	defer listener.Close() //nolint:errcheck // the server has closed it, if it got that far
-	config := app.Config{BaseURL: cmp.Or(cmd.BaseURL.url, localURL(listener)), Sender: sender, RateLimit: int(cmd.RateLimit)}
+	config := app.Config{
+		BaseURL: cmp.Or(cmd.BaseURL.url, localURL(listener)), Sender: sender, RateLimit: int(cmd.RateLimit), AllowedNetworks: cmd.AllowNetworks,
+	}
 	return cmd.open(ctx, c, config, func(a *app.App) error {
 		c.print("Hiregate is listening on %s, for %s", listener.Addr(), a.BaseURL)
 		if cmd.SMTP == "" {
