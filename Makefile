@@ -5,7 +5,7 @@ GENERATED = ent internal/store/sqlc rules/rules.schema.json frontend-sdk/src/sub
 .PHONY: bench test lint generate check-generated
 
 # With HIREGATE_TEST_ALL set, a suite that cannot run is a failure.
-test: node_modules
+test: node_modules .bin/litewitness
 	go test -timeout 30m ./...
 	npm test
 ifneq ($(CHROMIUM),)
@@ -49,3 +49,8 @@ node_modules: package-lock.json
 
 .bin/golangci-lint: tools/lint/go.sum
 	cd tools/lint && go build -o ../../$@ github.com/golangci/golangci-lint/v2/cmd/golangci-lint
+
+# It comes with witnessctl.
+.bin/litewitness: tools/witness/go.sum
+	cd tools/witness && CGO_ENABLED=0 go build -o ../../.bin/ tool
+	touch $@

@@ -15,6 +15,7 @@ import (
 	"github.com/hiregate/hiregate/internal/hiring"
 	"github.com/hiregate/hiregate/internal/limit"
 	"github.com/hiregate/hiregate/internal/mail"
+	"github.com/hiregate/hiregate/internal/outbound"
 	"github.com/hiregate/hiregate/internal/policy"
 	"github.com/hiregate/hiregate/internal/records"
 	"github.com/hiregate/hiregate/internal/secret"
@@ -24,6 +25,7 @@ import (
 	"github.com/hiregate/hiregate/internal/tenants"
 	"github.com/hiregate/hiregate/internal/token"
 	"github.com/hiregate/hiregate/internal/transfer"
+	"github.com/hiregate/hiregate/internal/witness"
 	"github.com/hiregate/hiregate/rules"
 )
 
@@ -56,6 +58,8 @@ type App struct {
 	Outbox   *mail.Outbox
 	Limits   *limit.Service
 	BaseURL  *url.URL
+
+	Witnesses *witness.Service
 
 	now func() time.Time
 }
@@ -106,6 +110,7 @@ func wire(ctx context.Context, db *store.DB, config Config) (*App, error) {
 		return nil, err
 	}
 	a.Audit = audit.New(db, a.Gate, logKey, a.now)
+	a.Witnesses = witness.New(witness.Parts{DB: db, Gate: a.Gate, Audit: a.Audit, Outbound: outbound.New(config.AllowedNetworks), Now: a.now})
 	a.Records, a.Policy, a.Tenants = records.New(a.Gate, root), policy.New(db, a.Gate, a.now), tenants.New(db, a.Gate, a.Audit)
 	a.Outbox, a.Limits = mail.NewOutbox(db, root, a.now, config.Sender), limit.New(db, root, a.now, config.RateLimit)
 	a.Shares = share.New(share.Parts{DB: db, Gate: a.Gate, Records: a.Records, Audit: a.Audit, RootKey: rootKey, BaseURL: a.BaseURL, Now: a.now})
@@ -121,4 +126,7 @@ func wire(ctx context.Context, db *store.DB, config Config) (*App, error) {
 }
 
 // Close stores what the audit log has waiting, and closes the database.
-func (a *App) Close() error { return errors.Join(a.Audit.Flush(context.Background()), a.DB.Close()) }
+func (a *App) Close() error {
+	a.Witnesses.Close()
+	return errors.Join(a.Audit.Flush(context.Background()), a.DB.Close())
+}

@@ -7,12 +7,14 @@ import (
 	"time"
 )
 
-// Work delivers mail, writes what the audit log has waiting and sweeps expired rows until the context ends. Any number of replicas can do so at once.
+// Work delivers mail, writes what the audit log has waiting, takes it to witnesses and sweeps expired rows until the
+// context ends. Any number of replicas can do so at once.
 func (a *App) Work(ctx context.Context) {
 	var group sync.WaitGroup
 	group.Go(func() { repeat(ctx, time.Second/2, "delivering mail", a.Outbox.Deliver) })
 	group.Go(func() { repeat(ctx, 10*time.Minute, "sweeping expired rows", a.sweep) })
 	group.Go(func() { repeat(ctx, time.Second/4, "writing the audit log", a.Audit.Flush) })
+	group.Go(func() { repeat(ctx, 2*time.Second, "asking witnesses", a.Witnesses.Begin) })
 	group.Wait()
 }
 

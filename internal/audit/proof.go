@@ -39,22 +39,7 @@ func (l *Log) Checkpoint(ctx context.Context) (c Checkpoint, err error) {
 	if err := guardProofs(ctx); err != nil {
 		return c, err
 	}
-	tenantID := access.TenantOf(ctx)
-	tree := l.hashes(ctx, tenantID)
-	if c.Size, err = tree.size(); err != nil {
-		return c, err
-	}
-	root, err := tlog.TreeHash(c.Size, tree)
-	if err != nil {
-		return c, err
-	}
-	signer, verifier, err := l.keys(tenantID)
-	if err != nil {
-		return c, err
-	}
-	signed, err := note.Sign(&note.Note{Text: fmt.Sprintf("%s\n%d\n%s\n", origin(tenantID), c.Size, root)}, signer)
-	c.Note, c.VerifierKey = string(signed), verifier
-	return c, err
+	return l.Tree(access.TenantOf(ctx)).Checkpoint(ctx)
 }
 
 // open returns the tree that a checkpoint of this log states.

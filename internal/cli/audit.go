@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"slices"
 
 	"github.com/hiregate/hiregate/internal/access"
 	"github.com/hiregate/hiregate/internal/app"
@@ -12,6 +13,7 @@ import (
 
 type auditCommands struct {
 	Checkpoint auditCheckpointCommand `cmd:"" help:"Print a signed checkpoint of a tenant's audit log, to keep somewhere else."`
+	Key        auditKeyCommand        `cmd:"" help:"Print the key that verifies a tenant's checkpoints, to give to witnesses and partners."`
 	Verify     auditVerifyCommand     `cmd:"" help:"Check a tenant's audit log, and that today's rights are those that it recorded."`
 }
 
@@ -38,9 +40,21 @@ func (cmd auditCheckpointCommand) Run(ctx context.Context, c console) error {
 	})
 }
 
+type auditKeyCommand struct{ auditFlags }
+
+func (cmd auditKeyCommand) Run(ctx context.Context, c console) error {
+	return cmd.run(ctx, c, func(ctx context.Context, a *app.App) error {
+		key, err := a.Audit.Tree(access.TenantOf(ctx)).VerifierKey()
+		if err == nil {
+			c.print("%s", key)
+		}
+		return err
+	})
+}
+
 type auditVerifyCommand struct {
 	auditFlags
-	Checkpoint string `placeholder:"FILE" help:"A checkpoint that was kept elsewhere."`
+	Checkpoint string `placeholder:"FILE" help:"A checkpoint that was kept elsewhere, with or without cosignatures."`
 }
 
 func (cmd auditVerifyCommand) Run(ctx context.Context, c console) (err error) {
@@ -51,18 +65,27 @@ func (cmd auditVerifyCommand) Run(ctx context.Context, c console) (err error) {
 		}
 	}
 	return cmd.run(ctx, c, func(ctx context.Context, a *app.App) error {
+		// Witnesses come first, so that all the entries they cover are among those that are then verified.
+		witnessed, err := a.Witnesses.Verify(ctx, access.TenantOf(ctx))
+		if err != nil {
+			return err
+		}
 		report, err := a.Audit.Verify(ctx, kept)
 		if err != nil {
 			return err
 		}
-		for _, fault := range report.Faults {
+		faults := slices.Concat(report.Faults, witnessed.Faults)
+		for _, fault := range faults {
 			c.print("%s", fault)
 		}
-		if len(report.Faults) > 0 {
+		if len(faults) > 0 {
 			return errors.New("the audit log does not verify")
 		}
 		c.print("ok: %d entries, and today's rights are those that they record", report.Entries)
-		c.print("A checkpoint covers %d of them. Whoever can write to the database could have rewritten the rest.", report.Covered)
+		if witnessed.Witnesses > 0 {
+			c.print("A quorum of witnesses (%d of %d) has cosigned the first %d.", witnessed.Quorum, witnessed.Witnesses, witnessed.Size)
+		}
+		c.print("A checkpoint covers %d of them. Whoever can write to the database could have rewritten the rest.", max(report.Covered, witnessed.Size))
 		return nil
 	})
 }

@@ -4,6 +4,10 @@
 
 package sqlc
 
+import (
+	"database/sql"
+)
+
 type Challenge struct {
 	ChallengeHash []byte
 	TenantID      string
@@ -34,6 +38,16 @@ type Outbox struct {
 	Message   []byte
 	Attempts  int64
 	DueAt     int64
+	ExpiresAt int64
+}
+
+type PartnerToken struct {
+	Hash      []byte
+	Kind      string
+	TenantID  string
+	ClientID  sql.NullString
+	UserID    sql.NullString
+	Content   []byte
 	ExpiresAt int64
 }
 
@@ -71,4 +85,15 @@ type SigningKey struct {
 	PrivateKey []byte
 	CreatedAt  int64
 	ExpiresAt  int64
+}
+
+type WitnessAnswer struct {
+	WitnessID string
+	TenantID  string
+	Size      int64
+	Note      string
+	Problem   string
+	Detail    string
+	Failures  int64
+	DueAt     int64
 }
