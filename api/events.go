@@ -64,7 +64,7 @@ func (s *server) watchRules(r *request) (any, error) {
 		case <-time.After(watchEvery):
 		}
 		var err error
-		if who, err = s.identify(r); fault.Is(err, fault.Unauthenticated) {
+		if who, err = s.identify(r, signedIn); fault.Is(err, fault.Unauthenticated) {
 			send("event: end\ndata: {}")
 		}
 		if err != nil {

@@ -20,12 +20,12 @@ func (s *server) guard(r *request, needs permission) (err error) {
 		return err
 	}
 	if !needs.signedIn {
-		if !strings.HasPrefix(r.FullPath(), prefix) { // a health check must not be starved
+		if path := r.FullPath(); !strings.HasPrefix(path, prefix) && !speaksOAuth(path) { // a health check must not be starved
 			return nil
 		}
 		return s.Limits.Pace(r.client().Network())
 	}
-	if r.who, err = s.identify(r); err != nil {
+	if r.who, err = s.identify(r, needs); err != nil {
 		return cmp.Or(s.Limits.Pace(r.client().Network()), err)
 	}
 	if err := s.Limits.Pace(r.holder()); err != nil {
@@ -50,19 +50,29 @@ func (s *server) guard(r *request, needs permission) (err error) {
 	return r.who.Guard(needs.action, needs.subject)
 }
 
-func (s *server) identify(r *request) (auth.Identity, error) {
-	if header := r.GetHeader("Authorization"); header != "" {
-		scheme, credential, _ := strings.Cut(header, " ")
-		if !strings.EqualFold(scheme, "Bearer") {
-			return auth.Identity{}, fault.New(fault.Unauthenticated, `The Authorization header must be "Bearer TOKEN"`)
-		}
-		return s.Auth.Identify(r.ctx(), strings.TrimSpace(credential), r.client())
+func (s *server) identify(r *request, needs permission) (auth.Identity, error) {
+	switch credential, isBearer := r.bearer(); {
+	case needs.withPAT:
+		owner, err := s.UMA.IdentifyPAT(r.ctx(), credential, r.origin())
+		return auth.Identity{Caller: owner}, err
+	case isBearer:
+		return s.Auth.Identify(r.ctx(), credential, r.client())
+	case r.GetHeader("Authorization") != "":
+		return auth.Identity{}, fault.New(fault.Unauthenticated, `The Authorization header must be "Bearer TOKEN"`)
 	}
 	// A browser adds the cookie by itself, so it counts only on the app's own requests.
 	if cookie, err := r.Request.Cookie(s.cookieName()); err == nil && !r.foreign {
 		return s.Auth.Identify(r.ctx(), cookie.Value, r.client())
 	}
 	return auth.Identity{}, fault.New(fault.Unauthenticated, `Sign in, or send "Authorization: Bearer TOKEN"`)
+}
+
+func (r *request) bearer() (credential string, ok bool) {
+	scheme, credential, _ := strings.Cut(r.GetHeader("Authorization"), " ")
+	if !strings.EqualFold(scheme, "Bearer") {
+		return "", false
+	}
+	return strings.TrimSpace(credential), true
 }
 
 func (r *request) client() auth.Client {

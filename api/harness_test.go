@@ -5,6 +5,7 @@ import (
 	"context"
 	"database/sql"
 	"encoding/json"
+	"errors"
 	"flag"
 	"fmt"
 	"net/http"
@@ -149,9 +150,32 @@ func (n *tenant) set(subject, id string, values object) {
 	check(n.t, n.Gate.Update(n.unrestricted(), ent.Subjects.Named(subject), id, values))
 }
 
+func (s *site) connect() *sql.DB {
+	return must(sql.Open(map[bool]string{true: "pgx", false: "sqlite"}[store.IsPostgres(s.location)], s.location))
+}
+
+// dump returns all that a table holds, as text.
+func (s *site) dump(table string) string {
+	db := s.connect()
+	rows := must(db.QueryContext(context.Background(), "SELECT * FROM "+table)) //nolint:gosec // the test names it
+	var text strings.Builder
+	cells := make([]any, len(must(rows.Columns())))
+	for i := range cells {
+		cells[i] = new(sql.RawBytes)
+	}
+	for rows.Next() {
+		must(0, rows.Scan(cells...))
+		for _, cell := range cells {
+			text.Write(*cell.(*sql.RawBytes))
+		}
+	}
+	must(0, errors.Join(rows.Err(), db.Close()))
+	return text.String()
+}
+
 // execute runs SQL behind the server's back.
 func (s *site) execute(statement string, args ...any) {
-	db := must(sql.Open(map[bool]string{true: "pgx", false: "sqlite"}[store.IsPostgres(s.location)], s.location))
+	db := s.connect()
 	must(db.ExecContext(context.Background(), statement, args...))
 	must(0, db.Close())
 }

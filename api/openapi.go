@@ -14,6 +14,7 @@ import (
 	"github.com/google/jsonschema-go/jsonschema"
 
 	"github.com/hiregate/hiregate/internal/records"
+	"github.com/hiregate/hiregate/internal/uma"
 )
 
 // schema is a JSON Schema, or any other part of the OpenAPI document.
@@ -41,7 +42,7 @@ func describe(routes []route) (schema, error) {
 		}
 		paths[path][strings.ToLower(r.method)] = d.operation(r)
 	}
-	schemas := schema{"Problem": d.schemaOf(problem{})}
+	schemas := schema{"Problem": d.schemaOf(problem{}), "OAuthError": d.schemaOf(uma.Refusal{})}
 	maps.Copy(schemas, subjectSchemas())
 	return schema{
 		"openapi": "3.1.0",
@@ -70,6 +71,9 @@ func (d *describer) operation(r route) schema {
 			strconv.Itoa(r.successStatus()): success,
 			"default":                       schema{"description": "Refused", "content": schema{problemType: schema{"schema": ref("Problem")}}},
 		},
+	}
+	if speaksOAuth(r.path) {
+		operation["responses"].(schema)["default"] = schema{"description": "Refused", "content": d.content(ref("OAuthError"))}
 	}
 	if r.needs.signedIn {
 		operation["security"] = []schema{{"token": []string{}}}

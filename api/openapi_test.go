@@ -93,6 +93,9 @@ func replySchema(handler http.Handler, request *http.Request, reply *httptest.Re
 		}
 	}
 	kind, _, _ := strings.Cut(reply.Header().Get("Content-Type"), ";")
+	if reply.Code >= 400 && strings.HasPrefix(request.URL.Path, "/uma/") {
+		return contract.compiler.Compile("urn:openapi#/components/schemas/OAuthError")
+	}
 	if reply.Code >= 400 {
 		if kind != "application/problem+json" {
 			return nil, fmt.Errorf("%s gave %d as %q", request.URL, reply.Code, kind)

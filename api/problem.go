@@ -1,6 +1,7 @@
 package api
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"log/slog"
@@ -51,7 +52,7 @@ func problemOf(c *gin.Context, err error) problem {
 		slog.Error("a request failed", "method", c.Request.Method, "route", c.FullPath(), "error", err)
 	}
 	if known.Kind == fault.Unauthenticated {
-		c.Header("WWW-Authenticate", "Bearer")
+		c.Header("WWW-Authenticate", cmp.Or(known.Challenge, "Bearer"))
 	}
 	if known.Kind == fault.TooOften {
 		c.Header("Retry-After", strconv.Itoa(known.RetryAfter))
@@ -66,6 +67,9 @@ func newProblem(status int, detail string, problems []rules.Problem) problem {
 // fail answers with an error. If a reply is already under way it breaks the connection, so that a part of a file
 // cannot pass for the whole.
 func fail(c *gin.Context, err error) {
+	if failInOAuth(c, err) {
+		return
+	}
 	p := problemOf(c, err)
 	if c.Writer.Written() {
 		panic(http.ErrAbortHandler)
@@ -77,6 +81,10 @@ func fail(c *gin.Context, err error) {
 }
 
 func writeProblem(c *gin.Context, status int, detail string, problems []rules.Problem) {
+	if speaksOAuth(c.Request.URL.Path) {
+		writeOAuthProblem(c, status, detail)
+		return
+	}
 	body, _ := json.Marshal(newProblem(status, detail, problems), jsontext.AllowInvalidUTF8(true)) // nothing else about these types can fail
 	c.Data(status, problemType, body)
 	c.Abort()

@@ -9,6 +9,7 @@ import (
 	"github.com/hiregate/hiregate/ent/subject"
 	"github.com/hiregate/hiregate/internal/fault"
 	"github.com/hiregate/hiregate/internal/records"
+	"github.com/hiregate/hiregate/internal/uma"
 	"github.com/hiregate/hiregate/rules"
 )
 
@@ -66,7 +67,8 @@ func (s *server) recordRoutes() (routes []route) {
 			id: "delete" + name, summary: "Delete a record and what hangs on it", conditional: true,
 		}}
 		for _, r := range generic {
-			r.action, r.watched = actionOf[r.method], of.Watched && r.method == http.MethodGet && r.path != all
+			opens := r.method == http.MethodGet && r.path != all
+			r.action, r.watched, r.shareable = actionOf[r.method], opens && of.Watched, opens && uma.Shareable[of] != ""
 			if !slices.Contains(of.Without, r.action) {
 				routes = append(routes, r)
 			}

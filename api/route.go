@@ -17,6 +17,7 @@ import (
 	"github.com/hiregate/hiregate/internal/auth"
 	"github.com/hiregate/hiregate/internal/fault"
 	"github.com/hiregate/hiregate/internal/store"
+	"github.com/hiregate/hiregate/internal/uma"
 	"github.com/hiregate/hiregate/rules"
 )
 
@@ -34,6 +35,7 @@ type route struct {
 	conditional bool        // it honours If-Match
 	slow        bool        // it moves files, so it gets more time
 	action      string      // what the audit log calls it, if not its id
+	shareable   bool        // a partner who is refused gets a UMA ticket
 	watched     bool        // the audit log notes each time that it succeeds
 }
 
@@ -50,6 +52,7 @@ type permission struct {
 	declared bool
 	signedIn bool
 	inPerson bool // not through a key or share
+	withPAT  bool // through a resource server's PAT, and nothing else
 	action   rules.Action
 	subject  *subject.Subject
 }
@@ -62,6 +65,13 @@ var (
 
 func may(action rules.Action, s *subject.Subject) permission {
 	return permission{declared: true, signedIn: true, action: action, subject: s}
+}
+
+// protects is the permission of the protection API, where a resource server acts for an owner.
+func protects(action rules.Action) permission {
+	p := may(action, uma.Resource)
+	p.withPAT = true
+	return p
 }
 
 // request is a request that has passed its route's guard.
@@ -95,7 +105,9 @@ func (s *server) serve(r route) gin.HandlerFunc {
 		c.Request = c.Request.WithContext(ctx)
 		req := &request{Context: c}
 		err := s.guard(req, r.needs)
-		if err == nil {
+		if err == nil && speaksOAuth(r.path) {
+			req.query, err = uma.ParseForm(c.Request.URL.RawQuery)
+		} else if err == nil {
 			req.query, err = parseQuery(c.Request.URL.RawQuery, r.parameters)
 		}
 		if err == nil && slices.ContainsFunc(c.Params, func(p gin.Param) bool { return !store.CanHold(p.Value) }) {
@@ -106,6 +118,9 @@ func (s *server) serve(r route) gin.HandlerFunc {
 			result, err = r.handle(req)
 		}
 		s.note(req, r, err)
+		if err != nil && r.shareable {
+			err = s.UMA.Challenge(req.ctx(), err, r.needs.subject, c.Param("id"), req.origin())
+		}
 		if err == nil && !c.Writer.Written() {
 			err = reply(c, r.successStatus(), result)
 		}

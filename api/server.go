@@ -15,6 +15,7 @@ import (
 
 	"github.com/hiregate/hiregate/internal/app"
 	"github.com/hiregate/hiregate/internal/demo"
+	"github.com/hiregate/hiregate/internal/uma"
 )
 
 const (
@@ -53,7 +54,7 @@ func New(services *app.App, options Options) (http.Handler, error) {
 	return s.handler(slices.Concat(
 		s.serviceRoutes(), s.signInRoutes(), s.accountRoutes(), s.callerRoutes(), s.adminRoutes(), s.policyRoutes(),
 		s.recordRoutes(), s.hiringRoutes(), s.careersRoutes(), s.transferRoutes(), s.delegationRoutes(), s.auditRoutes(),
-		s.witnessRoutes(), s.demoRoutes(),
+		s.witnessRoutes(), s.umaRoutes(), s.partnerRoutes(), s.demoRoutes(),
 	))
 }
 
@@ -70,6 +71,9 @@ func (s *server) handler(routes []route) (http.Handler, error) {
 			return nil, fmt.Errorf("api: %s %s declares no permission", r.method, r.path)
 		}
 		engine.Handle(r.method, r.path, s.serve(r))
+		if r.path == uma.ResourcesPath { // the specification writes it with a slash
+			engine.Handle(r.method, r.path+"/", s.serve(r))
+		}
 	}
 	engine.NoMethod(s.otherMethod)
 	engine.NoRoute(serveApp)

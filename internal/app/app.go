@@ -25,6 +25,7 @@ import (
 	"github.com/hiregate/hiregate/internal/tenants"
 	"github.com/hiregate/hiregate/internal/token"
 	"github.com/hiregate/hiregate/internal/transfer"
+	"github.com/hiregate/hiregate/internal/uma"
 	"github.com/hiregate/hiregate/internal/witness"
 	"github.com/hiregate/hiregate/rules"
 )
@@ -59,6 +60,7 @@ type App struct {
 	Limits   *limit.Service
 	BaseURL  *url.URL
 
+	UMA       *uma.Service
 	Witnesses *witness.Service
 
 	now func() time.Time
@@ -110,12 +112,17 @@ func wire(ctx context.Context, db *store.DB, config Config) (*App, error) {
 		return nil, err
 	}
 	a.Audit = audit.New(db, a.Gate, logKey, a.now)
-	a.Witnesses = witness.New(witness.Parts{DB: db, Gate: a.Gate, Audit: a.Audit, Outbound: outbound.New(config.AllowedNetworks), Now: a.now})
+	web := outbound.New(config.AllowedNetworks)
+	a.Witnesses = witness.New(witness.Parts{DB: db, Gate: a.Gate, Audit: a.Audit, Outbound: web, Now: a.now})
 	a.Records, a.Policy, a.Tenants = records.New(a.Gate, root), policy.New(db, a.Gate, a.now), tenants.New(db, a.Gate, a.Audit)
 	a.Outbox, a.Limits = mail.NewOutbox(db, root, a.now, config.Sender), limit.New(db, root, a.now, config.RateLimit)
 	a.Shares = share.New(share.Parts{DB: db, Gate: a.Gate, Records: a.Records, Audit: a.Audit, RootKey: rootKey, BaseURL: a.BaseURL, Now: a.now})
+	a.UMA = uma.New(uma.Parts{
+		DB: db, Gate: a.Gate, Records: a.Records, Audit: a.Audit, Witnesses: a.Witnesses, Outbound: web,
+		Outbox: a.Outbox, Limits: a.Limits, BaseURL: a.BaseURL, Now: a.now,
+	}, root)
 	a.Auth = auth.New(auth.Parts{
-		Shares: a.Shares, Audit: a.Audit,
+		Shares: a.Shares, UMA: a.UMA, Audit: a.Audit,
 		DB: db, Gate: a.Gate, Records: a.Records, Tokens: a.Tokens, Outbox: a.Outbox, Limits: a.Limits, BaseURL: a.BaseURL, Now: a.now,
 	}, root)
 	a.Hiring = hiring.New(hiring.Parts{

@@ -2,6 +2,7 @@ package app
 
 import (
 	"context"
+	"errors"
 	"log/slog"
 	"sync"
 	"time"
@@ -23,7 +24,7 @@ func (a *App) sweep(ctx context.Context) error {
 	if lost := swept["outbox"]; lost > 0 {
 		slog.Warn("messages expired before they could be delivered", "count", lost)
 	}
-	return err
+	return errors.Join(err, a.UMA.Sweep(ctx))
 }
 
 func repeat(ctx context.Context, pause time.Duration, what string, job func(context.Context) error) {

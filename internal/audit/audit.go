@@ -51,8 +51,18 @@ type Event struct {
 // Actor is a user and the credential that they used.
 type Actor struct{ UserID, Via, CredentialID string }
 
+type actorKey struct{}
+
+// By returns a context in which the log names an actor who is no caller.
+func By(ctx context.Context, actor Actor) context.Context {
+	return context.WithValue(ctx, actorKey{}, actor)
+}
+
 func actorOf(ctx context.Context) Actor {
+	named, isNamed := ctx.Value(actorKey{}).(Actor)
 	switch c := access.ActorOf(ctx); {
+	case isNamed:
+		return named
 	case c == nil:
 		return Actor{Via: "operator"}
 	case c.UserID == access.PublicID:

@@ -21,6 +21,7 @@ import (
 	"github.com/hiregate/hiregate/internal/share"
 	"github.com/hiregate/hiregate/internal/store"
 	"github.com/hiregate/hiregate/internal/token"
+	"github.com/hiregate/hiregate/internal/uma"
 )
 
 var (
@@ -40,6 +41,7 @@ type Parts struct {
 	Records *records.Service
 	Tokens  *token.Service
 	Shares  *share.Service
+	UMA     *uma.Service
 	Audit   *audit.Log
 	Outbox  *mail.Outbox
 	Limits  *limit.Service

@@ -2,24 +2,19 @@ package auth
 
 import (
 	"context"
-	"crypto/hmac"
 	"crypto/rand"
 	"fmt"
-	"math/big"
-	"strings"
 	"time"
 
-	"github.com/hiregate/hiregate/ent/subject"
 	"github.com/hiregate/hiregate/internal/fault"
 	"github.com/hiregate/hiregate/internal/mail"
+	"github.com/hiregate/hiregate/internal/onetime"
 	"github.com/hiregate/hiregate/internal/store/sqlc"
 )
 
-// Whoever has a link but not the mailbox gets maxCodes × maxTries guesses in a million.
+// Whoever has a link but not the mailbox gets maxCodes × onetime.MaxTries guesses in a million.
 const (
-	maxTries      = 5
 	maxCodes      = 10
-	resendAfter   = 30 * time.Second
 	proofLifetime = 15 * time.Minute
 	codeText      = `Your code for %s on Hiregate is:
 
@@ -29,11 +24,7 @@ It works for %d min. Nobody will ever ask you for it.
 `
 )
 
-var (
-	errNoInvitation = fault.New(fault.NotFound, "This invitation has expired or has been used; ask an administrator for a new one")
-	errNoTries      = fault.At(fault.Invalid, "code", "This code has no tries left; ask for a new one")
-	errCodeExpired  = fault.At(fault.Invalid, "code", "This code has expired; ask for a new one")
-)
+var errNoInvitation = fault.New(fault.NotFound, "This invitation has expired or has been used; ask an administrator for a new one")
 
 // invitation is one that can still be used.
 type invitation struct {
@@ -102,16 +93,16 @@ func (s *Service) SendCode(ctx context.Context, secret string, from Client) erro
 		if i.row.CodesSent >= maxCodes {
 			return fault.New(fault.Conflict, "This invitation has had all of its codes; ask an administrator for a new one")
 		}
-		if wait := time.UnixMilli(i.row.CodeSentAt).Add(resendAfter).Sub(now); wait > 0 {
+		if wait := time.UnixMilli(i.row.CodeSentAt).Add(onetime.ResendAfter).Sub(now); wait > 0 {
 			return fault.Wait(wait, "A code was sent a moment ago")
 		}
-		number, err := rand.Int(rand.Reader, big.NewInt(1_000_000))
+		code, kept, err := onetime.New(s.codeKey)
 		if err != nil {
 			return err
 		}
-		code, salt, expires := fmt.Sprintf("%06d", number), rand.Text(), now.Add(seconds(i.tenant.CodeLifetime))
+		expires := now.Add(seconds(i.tenant.CodeLifetime))
 		err = s.p.DB.SetCode(ctx, sqlc.SetCodeParams{
-			SecretHash: i.row.SecretHash, CodeSalt: salt, CodeHash: s.codeKey.Sign(salt, code),
+			SecretHash: i.row.SecretHash, CodeSalt: kept.Salt, CodeHash: kept.Hash,
 			CodeSentAt: now.UnixMilli(), CodeExpiresAt: expires.UnixMilli(),
 		})
 		if err != nil {
@@ -129,19 +120,18 @@ func (s *Service) VerifyCode(ctx context.Context, secret, code string, from Clie
 		return "", err
 	}
 	if i.row.CodeHash == nil || s.now() >= i.row.CodeExpiresAt {
-		return "", errCodeExpired
+		return "", onetime.ErrExpired
 	}
 	// The try is spent in one statement before the code is looked at, so requests at once get no extra guesses.
-	spend := sqlc.SpendTryParams{SecretHash: i.row.SecretHash, CodeHash: i.row.CodeHash, MaxTries: maxTries}
-	if err := touched(errNoTries)(s.p.DB.SpendTry(ctx, spend)); err != nil {
+	spend := sqlc.SpendTryParams{SecretHash: i.row.SecretHash, CodeHash: i.row.CodeHash, MaxTries: onetime.MaxTries}
+	if err := touched(onetime.ErrNoTries)(s.p.DB.SpendTry(ctx, spend)); err != nil {
 		return "", err
 	}
-	typed := strings.Join(strings.Fields(subject.Fold(code)), "") // people add spaces, and some keyboards type wide digits
-	if !hmac.Equal(s.codeKey.Sign(i.row.CodeSalt, typed), i.row.CodeHash) {
-		return "", fault.At(fault.Invalid, "code", "That is not the code that we sent")
+	if err := (onetime.Stored{Salt: i.row.CodeSalt, Hash: i.row.CodeHash}).Check(s.codeKey, code); err != nil {
+		return "", err
 	}
 	proof = rand.Text()
-	err = touched(errCodeExpired)(s.p.DB.RedeemCode(ctx, sqlc.RedeemCodeParams{
+	err = touched(onetime.ErrExpired)(s.p.DB.RedeemCode(ctx, sqlc.RedeemCodeParams{
 		SecretHash: i.row.SecretHash, CodeHash: i.row.CodeHash,
 		ProofHash: digest(proof), ProofExpiresAt: s.p.Now().Add(proofLifetime).UnixMilli(),
 	}))

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"crypto/rand"
+	"errors"
 	"fmt"
 	"time"
 
@@ -157,7 +158,7 @@ func (s *Service) newInvitation(ctx context.Context, a account, lostDevice bool)
 			err = s.p.DB.DeleteSessionsOfUser(ctx, sqlc.DeleteSessionsOfUserParams(owner))
 		}
 		if err == nil {
-			err = s.p.Shares.RevokeAll(ctx, a.TenantID, a.ID)
+			err = errors.Join(s.p.Shares.RevokeAll(ctx, a.TenantID, a.ID), s.p.UMA.RevokeAll(ctx, a.TenantID, a.ID))
 		}
 	}
 	if err == nil {

@@ -14,6 +14,7 @@ import (
 	"github.com/hiregate/hiregate/internal/audit"
 	"github.com/hiregate/hiregate/internal/fault"
 	"github.com/hiregate/hiregate/internal/store/sqlc"
+	"github.com/hiregate/hiregate/internal/uma"
 )
 
 const (
@@ -66,10 +67,14 @@ func (s *Service) startSession(ctx context.Context, a account, passkeyID string,
 	})
 }
 
-// Identify finds who holds a credential, which is an access token, a session's secret, a key or a share.
+// Identify finds who holds a credential, which is an access token, a session's secret, a key, a share or an RPT.
 func (s *Service) Identify(ctx context.Context, credential string, from Client) (Identity, error) {
 	if strings.Contains(credential, ".") {
 		return s.fromToken(ctx, credential, from)
+	}
+	if uma.IsRPT(credential) {
+		caller, err := s.p.UMA.Identify(ctx, credential, uma.Origin{Address: from.Address})
+		return Identity{Caller: caller}, err
 	}
 	if !strings.HasPrefix(credential, sessionPrefix) {
 		caller, err := s.p.Shares.Identify(ctx, credential, from.Address)

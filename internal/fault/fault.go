@@ -41,6 +41,8 @@ type Error struct {
 	Problems rules.Problems // the places in the request that are at fault
 	// RetryAfter is, for TooOften, how many seconds to wait.
 	RetryAfter int
+	// Challenge is, for Unauthenticated, how to get a credential, if not in the usual way.
+	Challenge string
 }
 
 func (e *Error) Error() string { return e.Detail }

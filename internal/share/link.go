@@ -27,13 +27,8 @@ func (s *Service) CreateLink(ctx context.Context, values map[string]any) (Minted
 	return m, err
 }
 
-// allFields spells out today's fields for a share that names none, so that it never takes in a later release's.
 func allFields(context.Context, map[string]any) (map[string]any, error) {
-	var names []string
-	for _, f := range candidates.Fields[1:] {
-		names = append(names, f.Name)
-	}
-	return map[string]any{"fields": names}, nil
+	return map[string]any{"fields": FieldsOf(candidates)}, nil
 }
 
 func (s *Service) checkLink(ctx context.Context, c *access.Change) (func() error, error) {
@@ -47,10 +42,8 @@ func (s *Service) checkLink(ctx context.Context, c *access.Change) (func() error
 	if !slices.Equal(actions, []string{"read"}) && !slices.Equal(actions, []string{comment, "read"}) {
 		return nil, fault.At(fault.Invalid, "actions", `actions must be ["read"] or ["read", "comment"]`)
 	}
-	for _, name := range c.After("fields").([]string) {
-		if _, err := candidates.Index(name); err != nil {
-			return nil, fault.At(fault.Invalid, "fields", "%v", err)
-		}
+	if err := CheckFields(candidates, c.After("fields").([]string)); err != nil {
+		return nil, err
 	}
 	return s.checkExpiry(ctx, c)
 }
@@ -73,23 +66,8 @@ func markComment(ctx context.Context, _ map[string]any) (map[string]any, error) 
 	return derived, nil
 }
 
-// opening is the one way in which a share reaches a subject.
-type opening struct {
-	action rules.Action
-	of     *subject.Subject
-	key    string // the field that must hold the value
-	value  string
-	fields []string
-}
-
-// linkLimits closes everything but a few openings. The record is read only as far as the giver may share it.
-func linkLimits(link *ent.Share, giver *rules.Ability) (limits []rules.Limit) {
-	const reason = "This was not shared with you"
-	limit := func(action rules.Action, s *subject.Subject, fields []string, only *rules.Condition) {
-		limits = append(limits, rules.Limit{Actions: []rules.Action{action}, Subject: s.Name, Fields: fields, Only: only, Reason: reason})
-	}
+func linkLimits(link *ent.Share, giver *rules.Ability) []rules.Limit {
 	openings := []opening{
-		{rules.Read, candidates, subject.ID, link.RecordID, link.Fields},
 		{rules.Read, Link, subject.ID, link.ID, []string{"subject", "recordId", "actions", "fields", "expiresAt"}},
 		{rules.Read, ent.Subjects.Named(ent.TypeTenant), subject.ID, link.TenantID, []string{"name"}},
 	}
@@ -98,25 +76,5 @@ func linkLimits(link *ent.Share, giver *rules.Ability) (limits []rules.Limit) {
 			opening{rules.Create, notes, "candidateId", link.RecordID, []string{"candidateId", "text"}},
 			opening{rules.Read, notes, "shareId", link.ID, []string{"text", subject.CreatedAt}})
 	}
-	for _, s := range ent.Subjects.All {
-		for _, action := range rules.Actions() {
-			at := slices.IndexFunc(openings, func(o opening) bool { return o.action == action && o.of == s })
-			if at < 0 {
-				limit(action, s, nil, nil)
-				continue
-			}
-			key, _ := s.Field(openings[at].key) // the names are fixed
-			limit(action, s, nil, key.Among(openings[at].value))
-			for _, f := range s.Fields {
-				if !slices.Contains(openings[at].fields, f.Name) {
-					limit(action, s, []string{f.Name}, nil)
-				}
-			}
-		}
-	}
-	limit(rules.Read, candidates, nil, giver.Condition(rules.Share, candidates.Name, ""))
-	for _, name := range link.Fields {
-		limit(rules.Read, candidates, []string{name}, giver.Condition(rules.Share, candidates.Name, name))
-	}
-	return limits
+	return limitsAround(opening{rules.Read, candidates, subject.ID, link.RecordID, link.Fields}, openings, giver)
 }

@@ -1,0 +1,124 @@
+package uma
+
+import (
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/go-json-experiment/json"
+
+	"github.com/hiregate/hiregate/internal/fault"
+	"github.com/hiregate/hiregate/rules"
+)
+
+// claims is what one proof says of a requester. Two proofs are never mixed, since they could be of two people.
+type claims struct {
+	Issuer  string    `json:"issuer,omitzero"`
+	Sub     string    `json:"sub,omitzero"`
+	Email   string    `json:"email,omitzero"`  // only a verified one
+	Groups  []string  `json:"groups,omitzero"` // nil if the proof does not say
+	Expires time.Time `json:"expires"`
+}
+
+// requester is the subject that a policy's conditions are about.
+var requester = func() *rules.Subject {
+	s := &rules.Subject{Name: "Requester"}
+	for _, name := range []string{"id", "issuer", "sub", "email", "emailDomain", "groups", "clientId"} {
+		s.Fields = append(s.Fields, &rules.Field{Name: name, Type: rules.String, List: name == "groups"})
+	}
+	if _, err := rules.NewSchema(rules.Schema{Subjects: []*rules.Subject{s}}); err != nil {
+		panic(err)
+	}
+	return s
+}()
+
+func parseConditions(conditions map[string]any) (rules.Filter, error) {
+	text, err := json.Marshal(conditions, json.Deterministic(true))
+	if err != nil {
+		return rules.Filter{}, err
+	}
+	return requester.ParseFilter(text)
+}
+
+// checkConditions refuses what does not parse, and what would let in more or other people than it seems to.
+func checkConditions(conditions map[string]any) error {
+	filter, err := parseConditions(conditions)
+	if problems, wrong := err.(rules.Problems); wrong { //nolint:errorlint // it is never wrapped
+		for i, p := range problems { // the lines are those of our own copy
+			problems[i] = rules.Problem{Pointer: "/conditions" + p.Pointer, Detail: p.Detail}
+		}
+		return fault.With(fault.Invalid, problems)
+	} else if err != nil {
+		return err
+	}
+	names := func(claims ...string) bool {
+		return slices.ContainsFunc(filter.Fields, func(f *rules.Field) bool { return slices.Contains(claims, f.Name) })
+	}
+	var problem string
+	switch _, constant := filter.Condition.Constant(); {
+	case names("id"):
+		problem = "conditions cannot name id; an issuer's name for a person is sub"
+	case constant || !names("issuer", "email", "emailDomain"):
+		problem = "conditions must say who may come, by issuer, email or emailDomain"
+	case names("groups", "sub") && !names("issuer"):
+		problem = "conditions that name groups or sub must name issuer too, since any issuer can use any name"
+	case hasCapitals(filter.Condition):
+		problem = "conditions must give email and emailDomain in lower case"
+	default:
+		return nil
+	}
+	return fault.At(fault.Invalid, "conditions", "%s", problem)
+}
+
+func hasCapitals(c *rules.Condition) bool {
+	return slices.ContainsFunc(c.Of, hasCapitals) || (c.Field != nil && strings.HasPrefix(c.Field.Name, "email") &&
+		slices.ContainsFunc(c.Values, func(value any) bool { text, _ := value.(string); return text != strings.ToLower(text) }))
+}
+
+// truth has a third value for a claim that has not been brought. Were that null, as in a record, a requester could
+// get past "not this person" by leaving their email out.
+type truth int
+
+const (
+	no truth = iota
+	unknown
+	yes
+)
+
+func (c claims) match(condition *rules.Condition, clientID string) truth {
+	switch condition.Op {
+	case rules.Not:
+		return yes - c.match(condition.Of[0], clientID)
+	case rules.And, rules.Or:
+		least, most := yes, no
+		for _, part := range condition.Of {
+			result := c.match(part, clientID)
+			least, most = min(least, result), max(most, result)
+		}
+		if condition.Op == rules.And {
+			return least
+		}
+		return most
+	default: // claims are text, which has no other operator than In
+	}
+	held := c.Groups
+	if !condition.Field.List {
+		held = nil
+		if value := c.named(condition.Field.Name, clientID); value != "" {
+			held = []string{value}
+		}
+	}
+	switch {
+	case held == nil:
+		return unknown
+	case slices.ContainsFunc(held, func(value string) bool { return slices.Contains(condition.Values, any(value)) }):
+		return yes
+	}
+	return no
+}
+
+func (c claims) named(claim, clientID string) string {
+	return map[string]string{"issuer": c.Issuer, "sub": c.Sub, "email": c.Email, "emailDomain": domainOf(c.Email), "clientId": clientID}[claim]
+}
+
+func domainOf(email string) string { return email[strings.LastIndex(email, "@")+1:] }

@@ -1,0 +1,117 @@
+package uma
+
+import (
+	"context"
+	"encoding/base64"
+	"errors"
+	"log/slog"
+	"slices"
+	"strings"
+
+	"github.com/hiregate/hiregate/ent"
+	"github.com/hiregate/hiregate/ent/subject"
+	"github.com/hiregate/hiregate/ent/trustedissuer"
+	"github.com/hiregate/hiregate/internal/access"
+	"github.com/hiregate/hiregate/internal/fault"
+	"github.com/hiregate/hiregate/internal/store"
+	jwt "github.com/hiregate/hiregate/internal/token"
+	"github.com/hiregate/hiregate/rules"
+)
+
+const anyDomain = "*"
+
+func checkIssuer(_ context.Context, c *access.Change) error {
+	if c.Action() == rules.Delete {
+		return nil
+	}
+	domains := c.After("emailDomains").([]string)
+	if len(domains) == 0 {
+		return fault.At(fault.Invalid, "emailDomains", `emailDomains must list the domains that this issuer may vouch for, or be ["*"]`)
+	}
+	for _, domain := range beyond(domains, []string{anyDomain}) {
+		if _, err := subject.Domain.Accept(domain); err != nil {
+			return fault.At(fault.Invalid, "emailDomains", "%q %v", domain, err)
+		}
+	}
+	return nil
+}
+
+// badToken is why a claim token does not count. Its text is for the client.
+type badToken struct{ error }
+
+// readPushed returns the claims of an ID token that a trusted issuer has made for this client.
+func (s *Service) readPushed(ctx context.Context, p Partner, text, format string) (*claims, error) {
+	if strings.Replace(format, "https:", "http:", 1) != idTokenFormat {
+		return nil, badToken{errors.New("its format must be " + idTokenFormat)}
+	}
+	if decoded, err := base64.RawURLEncoding.DecodeString(strings.TrimRight(text, "=")); err == nil {
+		text = string(decoded) // some clients encode it once more, as the specification can be read to ask
+	}
+	url, err := jwt.ClaimedIssuer(text)
+	if err != nil {
+		return nil, badToken{err}
+	}
+	issuer, err := s.trusted(ctx, url)
+	if err != nil {
+		return nil, err
+	}
+	id, err := s.issuers.verify(ctx, issuer.URL, text, append([]string{p.ID}, p.Audiences...))
+	if errors.Is(err, errNoKeys) {
+		slog.Warn("an issuer's keys could not be fetched", "tenant", p.TenantID, "issuer", issuer.ID, "error", err)
+		err = errNoKeys
+	}
+	if err == nil && (!store.CanHold(id.Subject) || len(id.Subject) > 255) {
+		err = errors.New("its sub is not plain text of at most 255 characters")
+	}
+	if err != nil {
+		return nil, badToken{err}
+	}
+	return &claims{Issuer: issuer.URL, Sub: id.Subject, Email: verifiedEmail(id, issuer), Groups: groupsOf(id), Expires: id.ExpiresAt}, nil
+}
+
+func (s *Service) trusted(ctx context.Context, url string) (*ent.TrustedIssuer, error) {
+	untrusted := badToken{errors.New("its issuer is not trusted here")}
+	if !store.CanHold(url) {
+		return nil, untrusted
+	}
+	issuer, err := s.client.TrustedIssuer.Query().Where(trustedissuer.URL(url)).Only(ctx)
+	if ent.IsNotFound(err) {
+		return nil, untrusted
+	}
+	return issuer, err
+}
+
+func verifiedEmail(id jwt.IDToken, issuer *ent.TrustedIssuer) string {
+	claimed, _ := id.Claims["email"].(string)
+	email, ok := acceptEmail(claimed)
+	verified := id.Claims["email_verified"] == true || id.Claims["email_verified"] == "true" // some providers send text
+	vouched := slices.ContainsFunc(issuer.EmailDomains, func(domain string) bool {
+		return domain == anyDomain || strings.ToLower(domain) == domainOf(email)
+	})
+	if !ok || !verified || !vouched {
+		return ""
+	}
+	return email
+}
+
+// acceptEmail takes only ASCII, because lowering the case of other letters can turn one address into another.
+func acceptEmail(text string) (string, bool) {
+	email, err := subject.Email.Accept(text)
+	return email, err == nil && len(email) <= 254 && !strings.ContainsFunc(text, func(r rune) bool { return r > '~' })
+}
+
+func groupsOf(id jwt.IDToken) []string {
+	if one, ok := id.Claims["groups"].(string); ok {
+		return []string{one}
+	}
+	items, isList := id.Claims["groups"].([]any)
+	groups := []string{}
+	for _, item := range items {
+		name, isText := item.(string)
+		groups, isList = append(groups, name), isList && isText
+	}
+	if !isList {
+		return nil
+	}
+	return groups
+}
