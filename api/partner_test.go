@@ -113,8 +113,6 @@ func (p *program) push(ticket, idToken string, parameters ...string) *reply {
 	return p.redeem(ticket, append(parameters, "claim_token", idToken, "claim_token_format", idTokenFormat)...)
 }
 
-func (c *client) bearing(token string) *client { return c.with("Authorization", "Bearer "+token) }
-
 func (r *reply) member(status int, name string, texts ...string) string {
 	r.t.Helper()
 	return r.want(status, texts...).object()[name].(string)
