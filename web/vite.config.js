@@ -9,6 +9,7 @@ export const sdkSource = {
   "@hiregate/sdk/auth": source("auth/index.ts"),
   "@hiregate/sdk/delegation": source("delegation/index.ts"),
   "@hiregate/sdk/hiring": source("hiring/index.ts"),
+  "@hiregate/sdk/partners": source("partners/index.ts"),
   "@hiregate/sdk/policy": source("policy/index.ts"),
   "@hiregate/sdk/react": source("react/index.ts"),
   "@hiregate/sdk": source("index.ts"),
