@@ -4,6 +4,8 @@ import { CareersSite } from "./careers/CareersSite";
 import { ConfirmPage } from "./careers/ConfirmPage";
 import { Openings } from "./careers/Openings";
 import { Posting } from "./careers/Posting";
+import { ConnectPage } from "./connect/ConnectPage";
+import { GatherPage } from "./gather/GatherPage";
 import { InvitationPage } from "./invitation/InvitationPage";
 import { ConsentPage } from "./keys/ConsentPage";
 import { KeysPage } from "./keys/KeysPage";
@@ -23,6 +25,15 @@ export const routes: RouteObject[] = [
     errorElement: <Crash />,
     children: [
       { path: "/invitation", element: <InvitationPage /> },
+      { path: "/gather", element: <GatherPage /> },
+      {
+        path: "/connect",
+        element: (
+          <SessionGate>
+            <ConnectPage />
+          </SessionGate>
+        ),
+      },
       { path: "/shared", element: <SharedPage /> },
       {
         path: "/careers/:slug",

@@ -7,15 +7,22 @@ import { type Entry, pageOf, sentenceOf } from "./words";
 
 const text = t.audit;
 
-/** Behind a share stands its giver's id, but the reviewer is who acted. */
+/** Behind these credentials stands their giver's id, but an outsider is who acted. */
+const outsiders: Partial<Record<keyof typeof text.via, { who: string; how: (giver: string) => string }>> = {
+  share: { who: t.sharing.reviewer, how: t.sharing.through },
+  grant: { who: text.partner, how: text.throughGrant },
+  partner: { who: text.via.partner, how: text.actingFor },
+};
+
 export function Actor({ entry, nameOf }: { entry: Entry; nameOf: (id: string) => string }) {
   const { actorId, via } = entry;
   if (actorId === undefined) return <Locked brief />;
   if (actorId === null) return via ? text.via[via] : <Locked brief />;
+  const outsider = via && outsiders[via];
   return (
     <span className="stack">
-      {via === "share" ? t.sharing.reviewer : nameOf(actorId)}
-      <small>{via === "share" ? t.sharing.through(nameOf(actorId)) : via ? text.via[via] : <Locked brief />}</small>
+      {outsider ? outsider.who : nameOf(actorId)}
+      <small>{outsider ? outsider.how(nameOf(actorId)) : via ? text.via[via] : <Locked brief />}</small>
     </span>
   );
 }

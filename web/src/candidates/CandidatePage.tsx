@@ -8,6 +8,7 @@ import { Duplicates } from "../duplicates/Duplicates";
 import { ConfirmDialog } from "../forms/ConfirmDialog";
 import { DeleteDialog } from "../forms/DeleteDialog";
 import { CandidateInterviews } from "../interviews/CandidateInterviews";
+import { RecordPartners } from "../outside/RecordPartners";
 import { CandidateApplications } from "../pipeline/CandidateApplications";
 import { Shares } from "../sharing/Shares";
 import { t } from "../text";
@@ -47,6 +48,7 @@ export function CandidatePage() {
                   <Files candidate={candidate} />
                 </Can>
                 <Shares candidate={candidate} />
+                <RecordPartners record={candidate} />
                 <Can I="read" a="Policy" field="source">
                   <Suspense fallback={<Skeleton rows={3} />}>
                     <WhoCanPanel subject="Candidate" id={candidate.id} />

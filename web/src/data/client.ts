@@ -2,6 +2,7 @@ import { ApiError, createClient } from "@hiregate/sdk";
 import { createAuth } from "@hiregate/sdk/auth";
 import { createDelegation } from "@hiregate/sdk/delegation";
 import { createHiring } from "@hiregate/sdk/hiring";
+import { createPartners } from "@hiregate/sdk/partners";
 import { createPolicy } from "@hiregate/sdk/policy";
 import { MutationCache, QueryCache, QueryClient } from "@tanstack/react-query";
 
@@ -9,6 +10,7 @@ export const client = createClient();
 export const auth = createAuth(client);
 export const delegation = createDelegation(client);
 export const hiring = createHiring(client);
+export const partners = createPartners(client);
 export const policy = createPolicy(client);
 
 /** Every answer that depends on the caller's rules is cached under this prefix, so that all can be dropped at once. */

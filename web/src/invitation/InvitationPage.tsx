@@ -3,6 +3,8 @@ import { useQuery } from "@tanstack/react-query";
 import { Link2Off } from "lucide-react";
 import { useState } from "react";
 import { Link, useLocation } from "react-router";
+import { CodeStep } from "../code/CodeStep";
+import { useCodeMail } from "../code/useCodeMail";
 import { auth, hasStatus } from "../data/client";
 import { Entrance } from "../session/Entrance";
 import { nullOn } from "../session/me";
@@ -10,9 +12,7 @@ import { t } from "../text";
 import { choicesOf } from "../ui/Options";
 import { Loaded, Notice, Spinner } from "../ui/states";
 import { useTitle } from "../ui/title";
-import { CodeStep } from "./CodeStep";
 import { PasskeyStep } from "./PasskeyStep";
-import { useCodeMail } from "./useCodeMail";
 import { WelcomeStep } from "./WelcomeStep";
 
 export function InvitationPage() {
@@ -40,7 +40,7 @@ export function InvitationPage() {
 function Steps({ secret, invitee, onError }: { secret: string; invitee: Invitee; onError: (error: unknown) => void }) {
   const [hasCode, setHasCode] = useState(false);
   const [proof, setProof] = useState<string>();
-  const mail = useCodeMail(secret, onError);
+  const mail = useCodeMail(() => auth.join.sendCode(secret), onError);
   const step = proof ? "passkey" : hasCode ? "code" : "welcome";
 
   function goOn(hasCode: boolean) {
@@ -59,7 +59,14 @@ function Steps({ secret, invitee, onError }: { secret: string; invitee: Invitee;
         ))}
       </ol>
       {step === "welcome" && <WelcomeStep invitee={invitee} mail={mail} onDone={() => goOn(true)} />}
-      {step === "code" && <CodeStep {...{ secret, mail, onError }} email={invitee.email} onDone={setProof} />}
+      {step === "code" && (
+        <CodeStep
+          {...{ mail, onError }}
+          email={invitee.email}
+          check={(code) => auth.join.verify(secret, code)}
+          onDone={setProof}
+        />
+      )}
       {proof && <PasskeyStep proof={proof} onError={onError} onRestart={() => goOn(false)} />}
     </>
   );

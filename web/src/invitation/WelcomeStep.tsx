@@ -1,12 +1,12 @@
 import type { Invitee } from "@hiregate/sdk/auth";
 import { browserSupportsWebAuthn } from "@simplewebauthn/browser";
+import type { CodeMail } from "../code/useCodeMail";
 import { Unsupported } from "../passkeys/Unsupported";
 import { Step } from "../session/Entrance";
 import { t } from "../text";
 import { Avatar } from "../ui/Avatar";
 import { Button } from "../ui/Button";
 import { Alert, explain } from "../ui/states";
-import type { CodeMail } from "./useCodeMail";
 
 /** The code is sent on a press and not on arrival, since mail scanners open links. */
 export function WelcomeStep({ invitee, mail, onDone }: { invitee: Invitee; mail: CodeMail; onDone: () => void }) {

@@ -4,6 +4,7 @@ import { Tab, TabList, TabPanel, Tabs } from "react-aria-components";
 import { Link, useParams } from "react-router";
 import { useRecord } from "../data/records";
 import { useListState } from "../lists/state";
+import { RecordPartners } from "../outside/RecordPartners";
 import { Board } from "../pipeline/Board";
 import { ClosedApplications } from "../pipeline/ClosedApplications";
 import { t } from "../text";
@@ -36,6 +37,7 @@ export function JobPage() {
               <Else>
                 <div className="job-panel">
                   <JobDetails job={job} />
+                  <RecordPartners record={job} />
                 </div>
               </Else>
             </Can>
@@ -74,7 +76,10 @@ function Views({ job }: { job: Job }) {
       </TabPanel>
       <TabPanel id="overview">
         <div className="job-panel record-columns">
-          <FunnelChart jobId={job.id} />
+          <div className="job-column">
+            <FunnelChart jobId={job.id} />
+            <RecordPartners record={job} />
+          </div>
           <JobDetails job={job} />
         </div>
       </TabPanel>

@@ -1,18 +1,15 @@
 import type { RecordOf } from "@hiregate/sdk";
 import { useAbility } from "@hiregate/sdk/react";
-import { Link2, Share2 } from "lucide-react";
+import { Share2 } from "lucide-react";
 import { useState } from "react";
 import { useNames } from "../data/directory";
 import { useAll } from "../data/records";
-import { GrantItem } from "../keys/GrantItem";
 import { t } from "../text";
-import { formatList } from "../text/format";
 import { Button } from "../ui/Button";
 import { Panel } from "../ui/Panel";
 import { Loaded, Skeleton } from "../ui/states";
-import { Value } from "../ui/Value";
-import { labelOf } from "./fields";
 import { ShareForm } from "./ShareForm";
+import { ShareItem } from "./ShareItem";
 
 const text = t.sharing;
 
@@ -39,25 +36,7 @@ export function Shares({ candidate }: { candidate: RecordOf<"Candidate"> }) {
               ) : (
                 <ul className="rows">
                   {shares.map((share) => (
-                    <GrantItem
-                      key={share.id}
-                      grant={share}
-                      icon={Link2}
-                      title={
-                        share.actions
-                          ? text.accesses[share.actions.includes("comment") ? "comment" : "read"]
-                          : text.link
-                      }
-                      now={query.dataUpdatedAt}
-                      nameOf={nameOf}
-                      revoke={{ title: text.revoke, warning: text.confirmRevoke }}
-                    >
-                      <span className="muted">
-                        <Value of={share} field="fields">
-                          {(fields) => formatList(fields.map(labelOf))}
-                        </Value>
-                      </span>
-                    </GrantItem>
+                    <ShareItem key={share.id} share={share} now={query.dataUpdatedAt} nameOf={nameOf} />
                   ))}
                 </ul>
               )

@@ -15,5 +15,11 @@ export const offeredFields = [
 
 export type OfferedField = (typeof offeredFields)[number];
 
+/** What a job offers to a partner. The first three are its advertisement. */
+export const jobFields = ["title", "description", "location", "status", "stages"] as const satisfies Field<"Job">[];
+
+export const jobLabelOf = (field: string) =>
+  field in t.jobs.fields ? wordFor(t.jobs.fields, field) : capital(fieldName(field));
+
 export const labelOf = (field: string) =>
   field in t.candidates.fields ? wordFor(t.candidates.fields, field) : capital(fieldName(field));

@@ -28,9 +28,9 @@ export function Shell() {
           <span className="clip">{tenant.isPending ? "" : (tenant.data?.name ?? t.product)}</span>
         </p>
         <nav aria-label={t.shell.navigation}>
-          {sections.map(({ path, label, icon: Icon, group }) => (
+          {sections.map(({ path, label, icon: Icon, badge, group }) => (
             <NavLink key={path} to={path} className={group}>
-              <Icon /> {label}
+              <Icon /> {label} {badge}
             </NavLink>
           ))}
         </nav>

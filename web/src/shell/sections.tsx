@@ -5,6 +5,9 @@ import {
   CalendarDays,
   Contact,
   FileSignature,
+  Globe,
+  Handshake,
+  Inbox,
   KeyRound,
   type LucideIcon,
   Network,
@@ -13,6 +16,7 @@ import {
   Shield,
   Users,
 } from "lucide-react";
+import type { ReactNode } from "react";
 import type { RouteObject } from "react-router";
 import { accessRoutes } from "../access/routes";
 import { AuditPage } from "../audit/AuditPage";
@@ -23,6 +27,10 @@ import { interviewRoutes } from "../interviews/routes";
 import { JobList } from "../jobs/JobList";
 import { JobPage } from "../jobs/JobPage";
 import { OfferList } from "../offers/OfferList";
+import { OutsidePage } from "../outside/OutsidePage";
+import { PartnersPage } from "../partners/PartnersPage";
+import { PendingCount } from "../requests/PendingCount";
+import { RequestsPage } from "../requests/RequestsPage";
 import { RolesPage } from "../roles/RolesPage";
 import { SettingsPage } from "../settings/SettingsPage";
 import { t } from "../text";
@@ -33,6 +41,8 @@ export interface Section {
   path: string;
   label: string;
   icon: LucideIcon;
+  /** Stands after the label. */
+  badge?: ReactNode;
   /** Sections about the company itself are set apart from the daily work. */
   group?: "company";
   /** Whether the section is offered, and if not, why. */
@@ -72,6 +82,22 @@ export const sections: Section[] = [
     icon: FileSignature,
     gate: ({ decide }) => decide("read", "Offer"),
     routes: [{ index: true, element: <OfferList /> }],
+  },
+  {
+    path: "/shared-outside",
+    label: t.outside.title,
+    icon: Globe,
+    gate: ({ can, decide }) =>
+      decide("read", (["Share", "Grant"] as const).find((subject) => can("read", subject)) ?? "SharedResource"),
+    routes: [{ index: true, element: <OutsidePage /> }],
+  },
+  {
+    path: "/requests",
+    label: t.requests.title,
+    icon: Inbox,
+    badge: <PendingCount />,
+    gate: ({ decide }) => decide("read", "AccessRequest", "status"),
+    routes: [{ index: true, element: <RequestsPage /> }],
   },
   {
     path: "/users",
@@ -118,6 +144,20 @@ export const sections: Section[] = [
         ? decide("read", "Department")
         : decide("update", "Department"),
     routes: [{ index: true, element: <DepartmentsPage /> }],
+  },
+  {
+    path: "/partners",
+    label: t.partners.title,
+    icon: Handshake,
+    group: "company",
+    // Whoever shares reads the names of programs and issuers, which is no reason to offer their settings.
+    gate: ({ can, decide }) =>
+      (["PartnerClient", "TrustedIssuer"] as const).some(
+        (subject) => can("create", subject) || can("update", subject) || can("delete", subject),
+      )
+        ? { allowed: true }
+        : decide("read", "Witness"),
+    routes: [{ index: true, element: <PartnersPage /> }],
   },
   {
     path: "/settings",

@@ -34,7 +34,15 @@ test("an invited colleague follows the mailed link, gets in, and sees users as a
   const robin = await service.accept({ link: await service.mailedLink(email), email });
   const me = await robin.client.me();
   expect(me).toMatchObject({ email, roles: ["recruiter"], departmentIds: [design.id] });
-  expect(await navigation(robin.page)).toEqual(["Candidates", "Jobs", "Interviews", "Offers", "Users"]);
+  expect(await navigation(robin.page)).toEqual([
+    "Candidates",
+    "Jobs",
+    "Interviews",
+    "Offers",
+    "Shared outside",
+    "Requests",
+    "Users",
+  ]);
   await robin.page.goto("/users");
   expect(await robin.page.getByRole("row").filter({ hasText: "admin@" }).innerText()).toContain("Hidden");
   expect(await button(robin.page, "Invite").count()).toBe(0);

@@ -13,7 +13,7 @@ import { invitationLink, openMailbox } from "./mailbox";
 import { quiet, watchTraffic } from "./traffic";
 
 /** Gives a test file `hiregate serve` on an empty database, the mail that it sends, and a browser. */
-export function withService() {
+export function withService(...flags) {
   let directory, db, mailbox, server, browser;
   let tenants = 0;
 
@@ -22,7 +22,7 @@ export function withService() {
     db = join(directory, "hiregate.db");
     mailbox = await openMailbox();
     const mail = ["--smtp", mailbox.url, "--mail-from", "hiregate@example.com"];
-    server = await launchServer("serve", "--db", db, ...mail, "--rate-limit", "0");
+    server = await launchServer("serve", "--db", db, ...mail, "--rate-limit", "0", ...flags);
     browser = await launchBrowser();
   });
 
@@ -88,6 +88,7 @@ export function withService() {
     askForCode,
     accept,
     mailedLink: (email) => mailbox.link(email),
+    mailedCode: (email) => mailbox.code(email),
     mailedConfirmation: (email) => mailbox.confirmation(email),
     withToken: (token) => createClient({ baseUrl: server.baseUrl, token }),
     /** The signed-in admin of a new tenant. */

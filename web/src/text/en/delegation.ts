@@ -70,7 +70,7 @@ export const sharing = {
   fields: "What they see",
   fieldsHint: "Applications, files and colleagues’ notes are never shared.",
   personal: "Personal detail",
-  noFields: "You may share none of this candidate’s fields.",
+  noFields: "You may share none of this record’s fields.",
   chooseOne: "Choose at least one field.",
   access: "What they can do",
   accesses: { read: "Read only", comment: "Read and comment" },

@@ -10,6 +10,8 @@ import { inquiry } from "./inquiry";
 import { interviews } from "./interviews";
 import { jobs } from "./jobs";
 import { offers } from "./offers";
+import { outside, requests } from "./outside";
+import { connect, gather, partners } from "./partners";
 import { pipeline } from "./pipeline";
 import { scorecards } from "./scorecards";
 import { server } from "./server";
@@ -113,5 +115,10 @@ export const en = {
   consent,
   sharing,
   review,
+  outside,
+  requests,
+  partners,
+  connect,
+  gather,
   audit,
 };

@@ -24,6 +24,13 @@ const subjects: Record<Subject | "all", string> = {
   ApiKey: "API keys",
   AuditEntry: "audit entries",
   Share: "shares",
+  AccessRequest: "access requests",
+  Grant: "grants",
+  PartnerClient: "partner programs",
+  SharedResource: "shared resources",
+  SharingPolicy: "sharing policies",
+  TrustedIssuer: "trusted issuers",
+  Witness: "witnesses",
 };
 
 const actions: Record<Action | "manage", string> = {
@@ -113,11 +120,43 @@ const fields: Record<AnyField, string> = {
   tokenLifetime: "token lifetime",
   unconfirmed: "unconfirmed",
   url: "link",
+  acceptsRequests: "open to requests",
+  audiences: "audience list",
+  claimsRedirectUris: "claims redirect list",
+  commitment: "commitment",
+  conditions: "conditions",
+  emailDomains: "email domain list",
+  iconUri: "icon",
+  issuer: "issuer",
+  kind: "kind",
+  partnerClientId: "partner program",
+  policyId: "sharing policy",
+  redirectUris: "redirect list",
+  requireCosigned: "set to wait for witnesses",
+  resourceId: "resource",
+  scopes: "scope list",
+  serverId: "resource server",
+  sub: "id at the issuer",
+  type: "type",
+  verifierKey: "verifier key",
+  witnessQuorum: "witness quorum",
 };
 
 /** Relations and values whose own name is not already the word. */
-const relations: Record<string, string> = { attachments: "files", history: "stage changes" };
-const values: Record<string, string> = { strong_no: "strong no", strong_yes: "strong yes" };
+const relations: Record<string, string> = {
+  attachments: "files",
+  history: "stage changes",
+  partnerClient: "partner program",
+  policies: "sharing policies",
+  policy: "sharing policy",
+  server: "resource server",
+  sharedResources: "shared resources",
+};
+const values: Record<string, string> = {
+  resourceServer: "resource server",
+  strong_no: "strong no",
+  strong_yes: "strong yes",
+};
 
 const operators: Record<string, Compare> = {
   $eq: (field, value) => `${field} is ${value}`,
@@ -183,7 +222,7 @@ export const wording = {
   path: (steps: string[]) => steps.join("’s "),
   existing: (relation: string, comparison: string) => `the ${relation} exists and its ${comparison}`,
   the: (field: string) => `the ${field}`,
-  singular: (records: string) => records.replace(/ies$/, "y").replace(/s$/, ""),
+  singular: (records: string) => records.replace(/ies$/, "y").replace(/(?<=ss)es$|s$/, ""),
   flag: (holder: string, flag: string, isSet: boolean) => `the ${holder} is ${isSet ? "" : "not "}${flag}`,
   /** In characters. A longer condition is set out as a list under its sentence. */
   longestCondition: 110,

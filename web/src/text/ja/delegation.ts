@@ -72,7 +72,7 @@ export const sharing: Messages["sharing"] = {
   fields: "表示する項目",
   fieldsHint: "応募、ファイル、社内のメモは共有されません。",
   personal: "個人情報",
-  noFields: "この候補者には共有できる項目がありません。",
+  noFields: "共有できる項目がありません。",
   chooseOne: "項目を 1 つ以上選択してください。",
   access: "許可する操作",
   accesses: { read: "閲覧のみ", comment: "閲覧とコメント" },

@@ -11,6 +11,8 @@ import { inquiry } from "./inquiry";
 import { interviews } from "./interviews";
 import { jobs } from "./jobs";
 import { offers } from "./offers";
+import { outside, requests } from "./outside";
+import { connect, gather, partners } from "./partners";
 import { pipeline } from "./pipeline";
 import { scorecards } from "./scorecards";
 import { server } from "./server";
@@ -114,5 +116,10 @@ export const ja: Messages = {
   consent,
   sharing,
   review,
+  outside,
+  requests,
+  partners,
+  connect,
+  gather,
   audit,
 };

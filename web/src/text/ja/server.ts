@@ -66,6 +66,18 @@ const errors = {
   "This invitation has had all of its codes; ask an administrator for a new one":
     "確認コードの送信回数が上限に達しました。管理者に再招待を依頼してください",
   "This is your last passkey; add another first": "最後のパスキーは削除できません。先に別のパスキーを追加してください",
+  "This request has been answered": "この申請は回答済みです",
+  "This issuer is trusted already": "この ID プロバイダーは登録済みです",
+  "Another witness already has this key": "この鍵は別のウィットネスで使われています",
+  "This is the log's own key, which is for the witness to have; enter the witness's key":
+    "これはログ自身の鍵です。ウィットネスの鍵を入力してください",
+  "This page has expired or has been used; go back to the application and start again":
+    "このページは期限切れか使用済みです。元のプログラムに戻ってやり直してください",
+  "email must be an email address such as name@example.com":
+    "name@example.com のような形式でメールアドレスを入力してください",
+  "client_id names no resource server that your organisation has registered": "このシステムは会社に登録されていません",
+  "redirect_uri is not exactly one that this resource server has registered":
+    "リダイレクト URI が、登録されているものと一致しません",
   "This passkey is already registered": "このパスキーは登録済みです",
   "This user is not active; activate them first": "このユーザーは無効です。先に有効化してください",
   "You cannot hire a candidate whom you cannot read": "閲覧権限のない候補者は採用できません",

@@ -1,7 +1,6 @@
 import { useMutation } from "@tanstack/react-query";
-import { useRef, useState } from "react";
+import { type ReactNode, useRef, useState } from "react";
 import { Input, Label, TextField } from "react-aria-components";
-import { auth } from "../data/client";
 import { Step } from "../session/Entrance";
 import { t } from "../text";
 import { Button } from "../ui/Button";
@@ -14,18 +13,21 @@ const length = 6;
 const digitsOf = (text: string) => text.normalize("NFKC").replace(/\D/g, "").slice(0, length);
 
 interface Props {
-  secret: string;
   email: string;
   mail: CodeMail;
+  check: (code: string) => Promise<string>;
   onError: (error: unknown) => void;
-  onDone: (proof: string) => void;
+  /** Gets what the check gave. */
+  onDone: (result: string) => void;
+  /** Further ways out of the step. */
+  children?: ReactNode;
 }
 
-export function CodeStep({ secret, email, mail, onError, onDone }: Props) {
+export function CodeStep({ email, mail, check, onError, onDone, children }: Props) {
   const [code, setCode] = useState("");
   const input = useRef<HTMLInputElement>(null);
   const verify = useMutation({
-    mutationFn: (code: string) => auth.join.verify(secret, code),
+    mutationFn: (code: string) => check(code),
     onSuccess: onDone,
     onError(error) {
       input.current?.select();
@@ -34,7 +36,7 @@ export function CodeStep({ secret, email, mail, onError, onDone }: Props) {
   });
 
   function submit(code: string) {
-    if (code.length < length || verify.isPending) return;
+    if (code.length < length || verify.isPending || verify.isSuccess) return;
     mail.reset();
     verify.mutate(code);
   }
@@ -75,6 +77,7 @@ export function CodeStep({ secret, email, mail, onError, onDone }: Props) {
       <Button variant="link" isDisabled={mail.wait > 0} isPending={mail.isPending} onPress={resend}>
         {mail.wait > 0 ? t.invitation.resendIn(mail.wait) : t.invitation.resend}
       </Button>
+      {children}
     </Step>
   );
 }

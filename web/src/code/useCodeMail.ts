@@ -1,15 +1,14 @@
 import { ApiError } from "@hiregate/sdk";
 import { useMutation } from "@tanstack/react-query";
 import { useEffect, useState } from "react";
-import { auth } from "../data/client";
 
 /** The seconds that the server wants between two codes. */
 const pause = 30;
 
 export type CodeMail = ReturnType<typeof useCodeMail>;
 
-/** Sends an invitation's code, and counts down the seconds until it may be sent again. */
-export function useCodeMail(secret: string, onError: (error: unknown) => void) {
+/** Sends a one-time code, and counts down the seconds until it may be sent again. */
+export function useCodeMail(sendCode: () => Promise<unknown>, onError: (error: unknown) => void) {
   const [countdown, setCountdown] = useState({ until: 0, wait: 0 });
   const waitFor = (wait: number) => setCountdown({ until: Date.now() + wait * 1000, wait });
   useEffect(() => {
@@ -21,7 +20,7 @@ export function useCodeMail(secret: string, onError: (error: unknown) => void) {
   }, [countdown]);
 
   const send = useMutation({
-    mutationFn: () => auth.join.sendCode(secret),
+    mutationFn: sendCode,
     onSuccess: () => waitFor(pause),
     onError(error) {
       if (error instanceof ApiError && error.retryAfter) waitFor(error.retryAfter);

@@ -1,0 +1,36 @@
+import { useMutation } from "@tanstack/react-query";
+import { useState } from "react";
+import { partners, reloadRecords } from "../data/client";
+import { FormDialog } from "../forms/FormDialog";
+import { LifetimeInput } from "../forms/LifetimeInput";
+import { nameOfResource } from "../outside/resources";
+import { endAfter, lifetimes, usualLifetime } from "../outside/usePolicyDraft";
+import { t } from "../text";
+import { explain } from "../ui/states";
+import type { Request } from "./RequestItem";
+
+const text = t.requests;
+
+export function ApproveDialog({ request, onClose }: { request: Request; onClose: () => void }) {
+  const [days, setDays] = useState(usualLifetime);
+  const approve = useMutation({
+    mutationFn: () => partners.approve(request.id, endAfter(days)),
+    async onSettled(_, error) {
+      await reloadRecords();
+      if (!error) onClose();
+    },
+  });
+  const form = {
+    submit: approve.mutate,
+    isSaving: approve.isPending,
+    failure: approve.error && explain(approve.error),
+  };
+  return (
+    <FormDialog title={text.approveTitle} submitLabel={text.approve} form={form} onClose={onClose}>
+      <p className="field wide written">
+        {text.approveDetail(request.email ?? t.states.hidden, nameOfResource(request.resource))}
+      </p>
+      <LifetimeInput choices={lifetimes} value={days} onChange={setDays} />
+    </FormDialog>
+  );
+}

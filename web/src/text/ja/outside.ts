@@ -1,0 +1,113 @@
+import type { Messages } from "..";
+
+export const outside: Messages["outside"] = {
+  title: "社外共有",
+  detail: "社外の人やシステムがアクセスできるものの一覧です。無効にすると直ちに反映されます。",
+  records: {
+    title: "候補者と求人",
+    detail: "パートナーが自社のシステムから閲覧します。共有した人の権限を超えて見えることはありません。",
+    none: "共有中のものはありません。候補者のページや求人の概要で「パートナーと共有」を選んでください。",
+  },
+  resources: {
+    title: "外部リソース",
+    detail: "他のシステムが保管し、アクセスの可否を Hiregate に問い合わせるものです。",
+    none: "登録されたリソースはまだありません。",
+  },
+  one: { detail: "アクセスできる相手を設定します。", showAll: "すべて表示" },
+  grants: {
+    title: "アクセス許可",
+    detail: "パートナーに発行されたトークンです。失効後も 30 日間表示されます。",
+    none: "最近アクセスしたパートナーはいません。",
+    revoke: "アクセス許可を無効にする",
+    confirmRevoke:
+      "このトークンでは直ちに開けなくなりますが、アクセス権が残っている間、パートナーは新しいトークンを取得できます。アクセスを止めるには、レコードやリソースのアクセス権を無効にしてください。",
+  },
+  links: {
+    detail: "リンクを知っていれば、アカウントなしで誰でも開けます。",
+    none: "リンクはありません。候補者のページから作成できます。",
+  },
+  connections: {
+    title: "接続済みのシステム",
+    detail: "あなたの名義でリソースを登録できるシステムです。",
+    none: "接続済みのシステムはありません。",
+    end: "接続を解除",
+    confirmEnd: (name) => `${name} はあなたの代理で操作できなくなります。そのシステムのサイトから再接続できます。`,
+  },
+
+  partners: "パートナー",
+  notShared: "パートナーとは共有していません",
+  share: "パートナーと共有",
+  shared: "パートナーと共有しました",
+  address: "アドレス",
+  addressHint:
+    "パートナーのプログラムが呼び出すアドレスです。指定した相手しか閲覧できないため、秘密にする必要はありません。",
+  acceptsRequests: "他の人からの申請を受け付ける",
+  giveAccess: "アクセス権を付与",
+  giveAccessTo: (name) => `${name} へのアクセス権を付与`,
+  whoHas: (name) => `${name} にアクセスできる人`,
+  nobody: "アクセスできる人はいません。",
+  chooseScope: "1 つ以上選択してください。",
+  allFields: "所有者が共有できるすべての項目",
+  hiddenCandidate: "非表示の候補者",
+  hiddenJob: "非表示の求人",
+  unnamed: "名前のないリソース",
+  unknownProgram: "不明なプログラム",
+  keptAt: (server) => `保管先: ${server}`,
+  ownedBy: (name) => `所有者: ${name}`,
+  revokeResource: "共有を停止",
+  confirmRevokeRecord: (name) =>
+    `ここに表示されている全員が直ちに「${name}」にアクセスできなくなり、未回答の申請も削除されます。レコード自体は残ります。`,
+  confirmRevokeOutside: (name) =>
+    `全員が直ちに「${name}」にアクセスできなくなり、未回答の申請も削除されます。再び共有するには、保管先のシステムによる再登録が必要です。`,
+  revokePolicy: "アクセス権を無効にする",
+  confirmRevokePolicy: "このアクセス権で発行されたトークンは直ちに使えなくなり、今後も発行されません。",
+
+  audience: {
+    who: "共有する相手",
+    kinds: { person: "個人", domain: "ドメイン全体", issuer: "ID プロバイダー", custom: "カスタム" },
+    fields: {
+      email: "メール",
+      domain: "メールドメイン",
+      issuer: "プロバイダー",
+      group: "グループ",
+      clientId: "経由するプログラム",
+      custom: "条件",
+      name: "メモ",
+    },
+    emailHint: "相手はアドレスの所有確認を求められます。",
+    domainHint: "このドメインのアドレスを確認できた全員が対象です。",
+    groupHint: "空欄の場合、サインインできる全員が対象です。",
+    customHint:
+      'issuer、sub、email、emailDomain、groups、clientId に対する条件を JSON で記述します。例: {"emailDomain": {"$in": ["a.example", "b.example"]}}。sub や groups を使う場合は issuer も指定してください。',
+    nameHint: "共有した理由などを残せます。",
+    anyClient: "すべての連携プログラム",
+    notEmail: "sam@agency.example のように、アドレスを 1 つ入力してください。",
+    notDomain: "agency.example のように、@ より後の部分だけを入力してください。",
+    anyone: "全員",
+    anyoneAt: (domain) => `${domain} の全員`,
+    account: (sub) => `アカウント「${sub}」`,
+    inGroup: (group) => `グループ「${group}」に所属`,
+    signedInAt: (issuer) => `${issuer} でサインイン`,
+    using: (client) => `${client} 経由`,
+    sentence: (who, limits) => (limits.length > 0 ? `${who}（${limits.join("、")}）` : who),
+  },
+};
+
+export const requests: Messages["requests"] = {
+  title: "申請",
+  detail: "共有されていないものへのアクセスを求める、社外からの申請です。",
+  waiting: (count) => `未回答 ${count.toLocaleString("ja")} 件`,
+  pending: "未回答",
+  none: "未回答の申請はありません",
+  noneDetail: "共有したもので申請を受け付けていると、ここに届きます。",
+  answered: "回答済み",
+  answeredDetail: "承認を取り消すには、「社外共有」でアクセス権を無効にしてください。",
+  statuses: { approved: "承認済み", denied: "却下" },
+  byCode: "確認コードで本人確認済み",
+  byIssuer: (issuer) => `${issuer} で本人確認済み`,
+  approve: "承認",
+  approveTitle: "申請を承認",
+  approveDetail: (email, name) => `${email} が「${name}」にアクセスできるようになります。いつでも無効にできます。`,
+  deny: "却下",
+  forget: "再申請を許可",
+};
