@@ -63,6 +63,7 @@ func (f *filler) addCandidate(ctx context.Context, a *applicant, person string, 
 		"status": strings.Replace(a.outcome, "withdrawn", "archived", 1), "tags": []string{pick(f, a.tags), pick(f, a.tags)},
 		"departmentId": f.ids[a.department], "ownerId": f.ids[a.recruiter],
 	}))
+	f.ids[person] = a.id
 	application := a.now(values{"candidateId": a.id, "jobId": f.ids[a.title]})
 	if source == f.words.sources[0] {
 		application["message"] = pick(f, f.words.letters)

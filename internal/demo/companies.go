@@ -13,6 +13,7 @@ type company struct {
 	phone              string // a format for two digits, in a range that is kept for fiction or not in service
 	rooms, offices     []string
 	words              words
+	agency             agency // if it has one
 }
 
 type department struct{ name, parent string }
@@ -110,6 +111,7 @@ var companies = []company{{
 	rooms:   []string{"Video call", "Kestrel room", "Workshop, 2nd floor"},
 	offices: []string{"Bristol", "Bristol or remote", "Manchester"},
 	words:   english,
+	agency:  agency{"Foxglove Search", "foxglove.example"},
 }, {
 	slug: "kitsune", name: "Kitsune Logistics", currency: "JPY", timeZone: "Asia/Tokyo",
 	departments: []department{{name: "開発部"}, {name: "物流部"}},

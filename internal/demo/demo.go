@@ -84,7 +84,7 @@ type filler struct {
 	now    time.Time
 	zone   *time.Location
 	random *rand.Rand
-	ids    map[string]string // of departments by name, and of staff by mailbox
+	ids    map[string]string // of departments, jobs and candidates by name, and of staff by mailbox
 	offers map[string]int    // the open ones, by job
 	err    error
 }
@@ -122,6 +122,7 @@ func (f *filler) fill(ctx context.Context) error {
 	}
 	f.addJobs(ctx)
 	f.addCandidates(ctx)
+	f.addPartners(ctx)
 	return f.err
 }
 
