@@ -21,6 +21,9 @@ linters:
         rules:
           files: ["**/rules/*.go", "!$test"]
           deny: [{ pkg: github.com/hiregate/hiregate, desc: the rule engine stands alone }]
+        examples:
+          files: ["**/examples/**/*.go"]
+          deny: [{ pkg: github.com/hiregate/hiregate, desc: an example knows the server only over HTTP }]
         api:
           files: ["**/api/*.go", "!$test"]
           deny:
