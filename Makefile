@@ -8,6 +8,12 @@ GENERATED = ent internal/store/sqlc rules/rules.schema.json frontend-sdk/src/sub
 test: node_modules .bin/litewitness
 	go test -timeout 30m ./...
 	npm test
+ifneq ($(shell command -v ssh-agent),)
+	npm run test:partners
+else
+	@echo "LEFT OUT: the tests with real witnesses. Install OpenSSH's client, for ssh-agent."
+	@test -z "$(HIREGATE_TEST_ALL)"
+endif
 ifneq ($(CHROMIUM),)
 	HIREGATE_TEST_CHROMIUM=$(CHROMIUM) npm run test:browser
 else

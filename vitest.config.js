@@ -13,6 +13,7 @@ export default defineConfig({
     projects: [
       project("sdk", "frontend-sdk/test/*.test.{ts,tsx}"),
       project("web", "web/test/*.test.{ts,tsx}"),
+      project("partners", "examples/recordings/test/*.test.ts", { globalSetup: "web/test/browser/binary.ts" }),
       project("browser", "web/test/browser/*.test.ts", {
         globalSetup: "web/test/browser/binary.ts",
         fileParallelism: false,

@@ -23,7 +23,7 @@ type authority struct {
 	Registration  string `json:"resource_registration_endpoint"`
 	Permission    string `json:"permission_endpoint"`
 	Introspection string `json:"introspection_endpoint"`
-	Proof         string `json:"proof_endpoint"` // Hiregate's addition to UMA
+	Proof         string `json:"grant_proof_endpoint"` // Hiregate's addition to UMA
 
 	client *http.Client
 }
