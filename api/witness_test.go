@@ -45,9 +45,9 @@ func withWitnesses(t *testing.T, quorum, count int, test func(*testing.T, *tenan
 	})
 }
 
-func (n *tenant) enlist(w *witnesstest.Witness) string {
+func (n *tenant) enlist(w *witnesstest.Witness) {
 	w.Follow(n.witnessing()["verifierKey"].(string))
-	return n.addWitness(w.URL, w.VerifierKey).id()
+	n.addWitness(w.URL, w.VerifierKey).want(201)
 }
 
 func (n *tenant) addWitness(url, key string) *reply {
@@ -79,8 +79,8 @@ func (n *tenant) cut(size int) {
 	n.execute("DELETE FROM audit_hashes WHERE tenant_id = $1 AND place >= $2", n.id, tlog.StoredHashIndex(0, int64(size)))
 }
 
-func newWitnessKey(name string) (private, public string) {
-	private, public, err := note.GenerateKey(rand.Reader, name)
+func newWitnessKey() (private, public string) {
+	private, public, err := note.GenerateKey(rand.Reader, "guild.example")
 	return private, must(public, err)
 }
 
@@ -257,9 +257,9 @@ func renamed(verifierKey, name string) string {
 }
 
 func TestAWitnessNeedsAKeyOfItsOwn(t *testing.T) {
-	onBoth(t, func(t *testing.T, n *tenant) {
+	onBoth(t, func(_ *testing.T, n *tenant) {
 		const url = "https://witness.example"
-		private, key := newWitnessKey("guild.example")
+		private, key := newWitnessKey()
 		for _, bad := range []string{"guild", private, key[:len(key)-4], "other" + key, "other" + must(cosignature.VKeyToCosignatureV1(key))} {
 			n.addWitness(url, bad).want(422, "/verifierKey")
 		}
@@ -269,10 +269,10 @@ func TestAWitnessNeedsAKeyOfItsOwn(t *testing.T) {
 			n.addWitness(url, twin).want(409, "already has this key")
 		}
 		for range subject.MaxWitnesses - 1 {
-			_, key = newWitnessKey("guild.example")
+			_, key = newWitnessKey()
 			n.addWitness(url, key).want(201)
 		}
-		_, key = newWitnessKey("guild.example")
+		_, key = newWitnessKey()
 		n.addWitness(url, key).want(409, "remove one first")
 
 		const log = `{"action": "read", "subject": "AuditEntry"}`
@@ -289,7 +289,7 @@ func TestAWitnessNeedsAKeyOfItsOwn(t *testing.T) {
 func TestWhatAWitnessSaysIsCheckedAndNeverRelayed(t *testing.T) {
 	t.Parallel()
 	const secret = "words of another server"
-	private, key := newWitnessKey("guild.example")
+	private, key := newWitnessKey()
 	signer := must(cosignature.NewSignerForCosignatureV1(private))
 	s := openSite(t, storetest.SQLite(t), nearWitnesses)
 	for _, c := range []struct {
