@@ -94,7 +94,6 @@ func TestAWitnessCosignsTheLogAsItGrows(t *testing.T) {
 		standing := objects(status["witnesses"])[0]
 		same(t, list{status["witnessedSize"], standing["size"], standing["cosignedAt"] != nil}, list{status["size"], status["size"], true})
 		n.round()
-		check(t, n.Witnesses.Refresh(t.Context(), n.id))
 		same(t, w[0].Requests.Load(), 3)
 
 		// Having forgotten where the witness stands, the server is told.
