@@ -106,6 +106,10 @@ function Steps({
       <Button variant="primary" type="submit" isPending={mail.isPending}>
         {t.invitation.sendCode}
       </Button>
+      {/* A phone may reload the page while its owner is in their inbox. */}
+      <Button variant="link" isDisabled={!email} onPress={() => goOn(true)}>
+        {t.invitation.haveCode}
+      </Button>
       {exit}
     </Step>
   );

@@ -1,10 +1,12 @@
 import type { ReactNode } from "react";
+import { useTenant } from "../data/records";
 import { SelectInput, TextInput } from "../forms/inputs";
 import { LifetimeInput } from "../forms/LifetimeInput";
 import { ObjectInput } from "../forms/ObjectInput";
 import { RadioInput } from "../forms/RadioInput";
 import { t } from "../text";
 import { choicesOf } from "../ui/Options";
+import { Caution } from "../ui/states";
 import { usePartnerDirectory } from "./directory";
 import { lifetimes, type PolicyDraft } from "./usePolicyDraft";
 
@@ -12,7 +14,8 @@ const text = t.outside.audience;
 
 /** Who gets access and for how long. The children, which say to what, stand between the two. */
 export function PolicyInputs({ draft, children }: { draft: PolicyDraft; children: ReactNode }) {
-  const { issuers, clients } = usePartnerDirectory();
+  const { issuers, clients, hasNoClients } = usePartnerDirectory();
+  const waits = useTenant().data?.requireCosigned;
   const { audience, change, mistake } = draft;
   const { kind } = audience;
   const bind = (part: "email" | "domain" | "issuer" | "group" | "clientId") => ({
@@ -22,6 +25,8 @@ export function PolicyInputs({ draft, children }: { draft: PolicyDraft; children
   });
   return (
     <>
+      {hasNoClients && <Caution title={text.noClients} />}
+      {waits && <Caution title={text.waitsForWitnesses} />}
       <RadioInput
         label={text.who}
         choices={choicesOf(text.kinds).filter(({ id }) => id !== "issuer" || issuers.length > 0)}

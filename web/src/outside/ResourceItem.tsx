@@ -7,15 +7,14 @@ import { client, reloadRecords } from "../data/client";
 import { CheckInput } from "../forms/CheckInput";
 import { RevokeButton } from "../forms/RevokeButton";
 import { useMe } from "../session/me";
-import { jobLabelOf, labelOf } from "../sharing/fields";
 import { t } from "../text";
-import { formatList } from "../text/format";
 import { Button } from "../ui/Button";
 import { Copyable } from "../ui/Copyable";
 import { Alert, explain } from "../ui/states";
 import { Locked } from "../ui/Value";
 import { addressOf } from "./address";
 import type { PartnerNames } from "./audience";
+import { Contents } from "./Contents";
 import { PolicyForm } from "./PolicyForm";
 import { PolicyItem } from "./PolicyItem";
 import { ResourceName } from "./ResourceName";
@@ -50,12 +49,16 @@ export function ResourceItem({ resource, isNamed, names, nameOf, now }: Props) {
       <div className="item">
         {isNamed && <Icon />}
         <div className="stack">
-          <strong>{isNamed ? <ResourceName of={resource} /> : <Contents resource={resource} />}</strong>
-          {isNamed && (
-            <span className="muted">
-              <Contents resource={resource} />
-            </span>
+          {isNamed ? (
+            <strong>
+              <ResourceName of={resource} />
+            </strong>
+          ) : (
+            <small>{t.sharing.fields}</small>
           )}
+          <span className={isNamed ? "muted" : undefined}>
+            <Contents resource={resource} />
+          </span>
           {facts.length > 0 && <small>{facts.join(" · ")}</small>}
         </div>
         <RevokeButton
@@ -90,12 +93,6 @@ export function ResourceItem({ resource, isNamed, names, nameOf, now }: Props) {
       {isAdding && <PolicyForm resource={resource} onClose={() => setAdding(false)} />}
     </li>
   );
-}
-
-function Contents({ resource: { serverId, description, type, fields, jobId } }: { resource: Resource }) {
-  if (serverId) return <bdi>{description ?? type}</bdi>;
-  if (!fields) return <Locked brief />;
-  return fields.length === 0 ? text.allFields : formatList(fields.map(jobId ? jobLabelOf : labelOf));
 }
 
 function AcceptsRequests({ resource }: { resource: Resource }) {

@@ -1,3 +1,4 @@
+import { useAbility } from "@hiregate/sdk/react";
 import { useAll } from "../data/records";
 import { t } from "../text";
 import type { PartnerNames } from "./audience";
@@ -6,6 +7,7 @@ import type { PartnerNames } from "./audience";
 export function usePartnerDirectory() {
   const issuers = useAll("TrustedIssuer", {}).data ?? [];
   const programs = useAll("PartnerClient", {});
+  const readsKinds = useAbility().can("read", "PartnerClient", "kind");
   const names: PartnerNames = {
     issuer: (url) => issuers.find((issuer) => issuer.url === url)?.name ?? url,
     client: (id) =>
@@ -14,6 +16,7 @@ export function usePartnerDirectory() {
   };
   return {
     names,
+    hasNoClients: readsKinds && programs.data?.every(({ kind }) => kind === "resourceServer") === true,
     issuers: issuers.flatMap(({ url, name }) => (url ? { id: url, label: name ?? url } : [])),
     clients: (programs.data ?? []).flatMap(({ id, name, kind }) =>
       kind === "client" ? { id, label: name ?? id } : [],

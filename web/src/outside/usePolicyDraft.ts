@@ -18,7 +18,7 @@ export function usePolicyDraft() {
   const [mistake, setMistake] = useState<string>();
   return {
     audience,
-    change(more: Partial<Audience>) {
+    change: (more: Partial<Audience>) => {
       setAudience((audience) => ({ ...audience, ...more }));
       setMistake(undefined);
     },

@@ -24,13 +24,15 @@ export function QuorumForm({ tenant, witnesses }: { tenant: RecordOf<"Tenant">; 
         if (!form.isSaving) form.submit();
       }}
     >
-      <RadioInput
-        {...quorum}
-        label={text.quorum}
-        choices={counts.map((count) => ({ id: String(count), label: formatNumber(count) }))}
-        value={String(quorum.value)}
-        onChange={(count) => quorum.onChange(Number(count))}
-      />
+      {counts.length > 1 && (
+        <RadioInput
+          {...quorum}
+          label={text.quorum}
+          choices={counts.map((count) => ({ id: String(count), label: formatNumber(count) }))}
+          value={String(quorum.value)}
+          onChange={(count) => quorum.onChange(Number(count))}
+        />
+      )}
       <div className="flush">
         <CheckInput {...form.field("requireCosigned")} label={text.require} />
         <small>{text.requireHint}</small>

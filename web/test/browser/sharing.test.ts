@@ -63,7 +63,9 @@ test("a reviewer sees the chosen fields and comments, until the link is revoked"
   expect(await button(note, "Edit note").count()).toBe(0);
   await expectAccessible(page);
 
-  await button(page, "Revoke: Read and comment").click();
+  await button(page, "Revoke: Read and comment").waitFor();
+  await page.getByRole("link", { name: "Shared outside" }).click();
+  await button(page.getByRole("region", { name: "Share links" }), `Revoke: ${candidate.name}`).click();
   await button(page.getByRole("alertdialog"), "Revoke").click();
   await heading(reviewer, "This link no longer works");
   expect(await reviewer.content()).not.toContain(candidate.name);

@@ -72,7 +72,7 @@ const things: Record<Subject, string> = {
   PartnerClient: "a partner program",
   SharedResource: "a shared resource",
   SharingPolicy: "a sharing policy",
-  TrustedIssuer: "a trusted issuer",
+  TrustedIssuer: "an identity provider",
   Witness: "a witness",
 };
 

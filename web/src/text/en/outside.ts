@@ -35,7 +35,7 @@ export const outside = {
   partners: "Partners",
   notShared: "Not shared with any partner",
   share: "Share with a partner",
-  shared: "Your partner has access",
+  shared: "Shared with your partner",
   address: "Address",
   addressHint:
     "Send this to your partner for their program to call. It is no secret: only those you chose can read it.",
@@ -78,6 +78,8 @@ export const outside = {
     customHint:
       'JSON over issuer, sub, email, emailDomain, groups and clientId, such as {"emailDomain": {"$in": ["a.example", "b.example"]}}. With sub or groups, name the issuer too.',
     nameHint: "A reminder of why they have access.",
+    noClients: "No partner can use this until an admin has registered their program.",
+    waitsForWitnesses: "Access begins once the company’s witnesses have cosigned it.",
     anyClient: "Any partner program",
     notEmail: "Write one address, such as sam@agency.example.",
     notDomain: "Write only the part after the @, such as agency.example.",

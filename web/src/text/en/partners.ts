@@ -2,12 +2,12 @@ const entries = (n: number) => `${n.toLocaleString("en")} ${n === 1 ? "entry" : 
 
 export const partners = {
   title: "Partners",
-  detail: "The systems of other organisations that this company shares with, believes, or is watched by.",
+  detail: "The systems of other organisations that take part in sharing.",
   actionsFor: (name: string) => `Actions for ${name}`,
   fixed: "This cannot be changed. To use another, add it afresh.",
   programs: {
     title: "Partner programs",
-    detail: "A client asks for access on a partner’s behalf. A resource server keeps things that you share.",
+    detail: "Clients ask for access, and resource servers keep things to share.",
     none: "No programs yet. A partner needs a client to read what is shared with them.",
     add: "Add program",
     edit: "Edit program",

@@ -29,7 +29,7 @@ const subjects: Record<Subject | "all", string> = {
   PartnerClient: "partner programs",
   SharedResource: "shared resources",
   SharingPolicy: "sharing policies",
-  TrustedIssuer: "trusted issuers",
+  TrustedIssuer: "identity providers",
   Witness: "witnesses",
 };
 

@@ -80,6 +80,8 @@ export const outside: Messages["outside"] = {
     customHint:
       'issuer、sub、email、emailDomain、groups、clientId に対する条件を JSON で記述します。例: {"emailDomain": {"$in": ["a.example", "b.example"]}}。sub や groups を使う場合は issuer も指定してください。',
     nameHint: "共有した理由などを残せます。",
+    noClients: "管理者が連携プログラムを登録するまで、パートナーは利用できません。",
+    waitsForWitnesses: "アクセス権は、ウィットネスの連署後に有効になります。",
     anyClient: "すべての連携プログラム",
     notEmail: "sam@agency.example のように、アドレスを 1 つ入力してください。",
     notDomain: "agency.example のように、@ より後の部分だけを入力してください。",
