@@ -61,7 +61,8 @@ test("a private note is added, made public and deleted", async () => {
 
   await button(page, "Delete note").click();
   await button(page.getByRole("alertdialog"), "Delete").click();
-  await expect.poll(seenByAdmin).toEqual([]);
+  await page.getByRole("alertdialog").waitFor({ state: "detached" });
+  expect(await seenByAdmin()).toEqual([]);
 });
 
 test("a file keeps its name, and reaches the panel only once it is marked", async () => {
