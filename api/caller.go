@@ -38,15 +38,16 @@ func (s *server) me(r *request) (any, error) {
 }
 
 func (s *server) myRules(r *request) (any, error) {
-	tag := `"` + r.who.Rules.Version + `"`
-	if expiry := r.who.Rules.ExpiresAt; expiry != nil { // a copy with an old expiry is not good enough
-		tag = fmt.Sprintf(`"%s.%d"`, r.who.Rules.Version, expiry.Unix())
+	published := r.who.Rules()
+	tag := `"` + published.Version + `"`
+	if expiry := published.ExpiresAt; expiry != nil { // a copy with an old expiry is not good enough
+		tag = fmt.Sprintf(`"%s.%d"`, published.Version, expiry.Unix())
 	}
 	r.Header("ETag", tag)
 	if records.Matches(r.GetHeader("If-None-Match"), tag) {
 		r.AbortWithStatus(http.StatusNotModified)
 	}
-	return r.who.Rules, nil
+	return published, nil
 }
 
 func (s *server) check(r *request, asked checkRequest) (checkReply, error) {

@@ -50,8 +50,8 @@ func (s *server) watchRules(r *request) (any, error) {
 		lastWrite = time.Now()
 	}
 	for version, who := "", r.who; ; {
-		if who.Rules.Version != version {
-			version = who.Rules.Version
+		if who.Version != version {
+			version = who.Version
 			send("event: rules\ndata: {\"version\":%q}", version)
 		} else if time.Since(lastWrite) > keepAliveEvery {
 			send(":")

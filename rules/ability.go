@@ -11,6 +11,7 @@ type Ability struct {
 	schema  *Schema
 	grants  []func() *[actionCount]*grant // by subject
 	binding *binding
+	id      digest // the same for abilities that were made from the same
 }
 
 // Can reports whether the user may do the action on the record. It does not allocate.

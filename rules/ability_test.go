@@ -72,6 +72,32 @@ func TestTheZeroAbilityAllowsNothing(t *testing.T) {
 
 var ownCandidate = candidate(map[string]any{"departmentId": "d3", "status": "active", "email": "ada@example.com"})
 
+func TestTheVersionFollowsTheUsersOwnRulesAndValues(t *testing.T) {
+	version := func(own, other string, tags ...any) string {
+		file := `{"version": 1, "roles": {"r": {"rules": [{"action": "read", "subject": "Candidate", "conditions": ` + own + `}]},
+			"other": {"rules": [{"action": "` + other + `", "subject": "Candidate"}]}}}`
+		return abilityOf(file, rules.User{Roles: []string{"r"}, Attributes: map[string]any{"tags": tags, "unused": other}}).Version(nil)
+	}
+	const anyOf, allOf = `{"tags": {"$in": "${user.attributes.tags}"}}`, `{"tags": {"$all": "${user.attributes.tags}"}}`
+	usual := version(anyOf, "read", "a", "b")
+	if version(anyOf, "update", "a", "b") != usual {
+		t.Error("it tells of another role's rules, or of a value that no rule uses")
+	}
+	if version(allOf, "read", "a", "b") == usual || version(anyOf, "read", "a") == usual {
+		t.Error("it stayed the same when the rights did not")
+	}
+}
+
+func TestAnAbilityKeepsTheValuesThatItWasMadeWith(t *testing.T) {
+	names := []string{"Ada"}
+	ability := abilityOf(withRule(`{"action": "read", "subject": "Candidate", "conditions": {"name": {"$in": "${user.attributes.names}"}}}`),
+		rules.User{Roles: []string{"r"}, Attributes: map[string]any{"names": names}})
+	names[0] = "Bob"
+	if !ability.Can(rules.Read, candidate(map[string]any{"name": "Ada"})) {
+		t.Error("it followed a later change")
+	}
+}
+
 func TestChecksAndMasksAllocateNothing(t *testing.T) {
 	ability := abilityOf(rules.DefaultFile, recruiter)
 	allocations := testing.AllocsPerRun(100, func() {

@@ -31,6 +31,7 @@ type binding struct {
 	// To reason about all users or requests at once, each placeholder or "when" stands as an unknown.
 	anyUser, anyRequest bool
 	mayBeMissing        bool
+	asked               []placeholder // those that have stood as unknowns
 }
 
 func (b *binding) expireBy(t time.Time) {
@@ -119,7 +120,7 @@ func (p placeholder) fits(f *Field, asList bool) error {
 // bind returns the placeholder's values. One of the wrong type counts as no value.
 func (p placeholder) bind(b *binding, f *Field, asList bool) []operand {
 	if b.anyUser {
-		b.mayBeMissing = b.mayBeMissing || p.of == nil
+		b.mayBeMissing, b.asked = b.mayBeMissing || p.of == nil, append(b.asked, p)
 		return []operand{unknownValue(p.text)}
 	}
 	value := p.value(b)

@@ -46,6 +46,7 @@ type rule struct {
 	condition template // nil if there is none
 	clause    clause   // the condition, part by part
 	after     template
+	outline   outline
 	when      *when
 	denies    bool
 	reason    string
@@ -135,11 +136,12 @@ func (p *Policy) At(user User, now time.Time) *Ability {
 }
 
 func (p *Policy) ability(b *binding) *Ability {
-	a := &Ability{schema: p.schema, binding: b}
+	b.user = b.user.clone()
+	a := &Ability{schema: p.schema, binding: b, id: p.identify(b)}
 	for _, subject := range p.schema.Subjects {
-		rules := p.bind(b, b.user.Roles, subject)
-		// Compiling is most of the cost, and many abilities are asked about one subject only.
+		// Many abilities are asked about one subject only.
 		a.grants = append(a.grants, sync.OnceValue(func() *[actionCount]*grant {
+			rules := p.bind(&binding{user: b.user, now: b.now, anyRequest: b.anyRequest}, b.user.Roles, subject)
 			var grants [actionCount]*grant
 			grants[Read] = rules.grant(Read, subject, nil)
 			for _, action := range []Action{Create, Update, Delete} {

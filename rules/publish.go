@@ -4,7 +4,6 @@ import (
 	"crypto/hmac"
 	"crypto/sha256"
 	"encoding/base64"
-	"fmt"
 	"reflect"
 	"slices"
 	"time"
@@ -17,8 +16,6 @@ type Published struct {
 	Rules   []PublishedRule `json:"rules"`
 	// ExpiresAt is set if the rules, or the facts of records, depend on the clock. From then on, fetch both again.
 	ExpiresAt *time.Time `json:"expiresAt,omitzero"`
-
-	facts map[string][]Fact
 }
 
 // PublishedRule is a rule in CASL's shape.
@@ -37,16 +34,13 @@ type Fact struct {
 	Condition *Condition
 }
 
-// Facts lists the facts to work out for each record of the subject.
-func (p *Published) Facts(subject string) []Fact { return p.facts[subject] }
-
 // factsKey is the record's property that lists its facts.
 const factsKey = "_facts"
 
-// Publish compiles the ability for a browser. The version and the facts' names change with the user's rights and with
-// nothing else. They are keyed with the secret, so that nobody can test guesses at a hidden condition against them.
+// Publish compiles the ability for a browser. The version and the facts' names are keyed with the secret, so that
+// nobody can test guesses at a hidden condition against them.
 func (a *Ability) Publish(secret []byte) *Published {
-	published := &Published{Rules: []PublishedRule{}, facts: map[string][]Fact{}}
+	published := &Published{Rules: []PublishedRule{}}
 	if a.schema == nil {
 		return published
 	}
@@ -57,31 +51,38 @@ func (a *Ability) Publish(secret []byte) *Published {
 	if !timed.expires.IsZero() {
 		published.ExpiresAt = new(timed.expires.UTC())
 	}
-	var publishers []*publisher
-	var content []byte
+	published.Version = a.Version(secret)
 	for _, subject := range a.schema.Subjects {
-		p := &publisher{subject: subject, read: a.grants[subject.index]()[Read], shown: map[*Field]bool{}}
-		for _, action := range Actions() {
-			published.Rules = p.merge(published.Rules, action, p.grant(action, a.grants[subject.index]()[action]))
-		}
-		for _, fact := range p.facts {
-			content = append(content, fact.id[:]...)
-		}
-		publishers = append(publishers, p)
-	}
-	published.Version = keyedName(secret, fmt.Appendf(content, "%#v", published.Rules), 12)
-	for _, p := range publishers {
-		for i, condition := range p.facts {
-			name := keyedName(secret, fmt.Appendf(nil, "%s %s %d", published.Version, p.subject.Name, i), 6)
-			published.facts[p.subject.Name] = append(published.facts[p.subject.Name], Fact{name, condition})
-		}
-	}
-	for _, r := range published.Rules {
-		if i, ok := r.Conditions[factsKey].(int); ok {
-			r.Conditions[factsKey] = published.facts[r.Subject][i].Name
-		}
+		published.Rules = append(published.Rules, a.publish(secret, subject).rules...)
 	}
 	return published
+}
+
+// Version is that of the published rules, without the work of compiling them. It changes with the rules and values that
+// bear on this user, and with nothing else.
+func (a *Ability) Version(secret []byte) string {
+	if a.schema == nil {
+		return ""
+	}
+	return keyedName(secret, a.id[:], 12)
+}
+
+// Facts lists the facts to work out for each record of a subject, as Publish names them.
+func (a *Ability) Facts(secret []byte, subject string) []Fact {
+	if a.schema == nil || a.schema.subjects[subject] == nil {
+		return nil
+	}
+	return a.publish(secret, a.schema.subjects[subject]).facts
+}
+
+func (a *Ability) publish(secret []byte, subject *Subject) *publisher {
+	grants := a.grants[subject.index]()
+	p := &publisher{subject: subject, read: grants[Read], shown: map[*Field]bool{}}
+	p.name = func(fact *Condition) string { return keyedName(secret, slices.Concat(a.id[:], fact.id[:]), 6) }
+	for _, action := range Actions() {
+		p.rules = p.merge(p.rules, action, p.grant(action, grants[action]))
+	}
+	return p
 }
 
 func keyedName(secret, content []byte, size int) string {
@@ -94,7 +95,9 @@ func keyedName(secret, content []byte, size int) string {
 type publisher struct {
 	subject *Subject
 	read    *grant
-	facts   []*Condition // rules name them by index until the version is known
+	rules   []PublishedRule
+	facts   []Fact
+	name    func(fact *Condition) string
 	blocks  []block
 	shown   map[*Field]bool // whether a field is readable wherever its record is
 }
@@ -202,10 +205,10 @@ func (p *publisher) appendRule(rules []PublishedRule, r PublishedRule, where *Co
 		}
 		return rules
 	}
-	index := slices.IndexFunc(p.facts, where.Equal)
+	index := slices.IndexFunc(p.facts, func(f Fact) bool { return f.Condition.Equal(where) })
 	if index < 0 {
-		index, p.facts = len(p.facts), append(p.facts, where)
+		index, p.facts = len(p.facts), append(p.facts, Fact{p.name(where), where})
 	}
-	r.Conditions = map[string]any{factsKey: index}
+	r.Conditions = map[string]any{factsKey: p.facts[index].Name}
 	return append(rules, r)
 }

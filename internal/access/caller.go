@@ -29,12 +29,13 @@ type Caller struct {
 // rights is the part of a caller that is kept between requests.
 type rights struct {
 	Ability *rules.Ability
-	Rules   *rules.Published
+	Version string // of the published rules
 
-	tenant *tenant
-	user   rules.User // its roles include the inherited ones
-	guards sync.Map   // Casbin's answers, by guardKey
-	views  sync.Map   // by guardKey
+	tenant  *tenant
+	user    rules.User // its roles include the inherited ones
+	boundAt time.Time
+	guards  sync.Map // Casbin's answers, by guardKey
+	views   sync.Map // by guardKey
 }
 
 type (
@@ -64,7 +65,7 @@ func (g *Gate) CallerFrom(ctx context.Context, tenantID, userID string, address 
 	}
 	key, now := callerKey{tenantID, userID}, g.now()
 	known, cached := g.callers.Get(key)
-	if !cached || known.tenant.version != version {
+	if t, _ := g.tenants.Get(tenantID); !cached || known.tenant != t || t.version != version {
 		if known, err = g.loadRights(ctx, tenantID, userID); err != nil {
 			return nil, err
 		}
@@ -72,6 +73,7 @@ func (g *Gate) CallerFrom(ctx context.Context, tenantID, userID string, address 
 	if known.Ability == nil || !known.Ability.HoldsFor(now, address) {
 		known = g.bind(known, now, address)
 		if g.committed(ctx, tenantID) {
+			known.tenant.members.Store(key, nil)
 			g.callers.Add(key, known)
 		}
 	}
@@ -111,11 +113,17 @@ func (g *Gate) loadRights(ctx context.Context, tenantID, userID string) (loaded 
 }
 
 func (g *Gate) bind(old *rights, now time.Time, address netip.Addr) *rights {
-	r := &rights{tenant: old.tenant, user: old.user}
+	r := &rights{tenant: old.tenant, user: old.user, boundAt: now}
 	r.user.Address = address
 	r.Ability = r.tenant.policy.At(r.user, now)
-	r.Rules = r.Ability.Publish(g.publishKey.Sign(r.tenant.id))
+	r.Version = r.Ability.Version(r.tenant.publishKey)
 	return r
+}
+
+// Rules compiles the caller's rules for a browser. That is asked for seldom and compiles every subject, so it is done
+// on an ability that is not kept.
+func (c *Caller) Rules() *rules.Published {
+	return c.tenant.policy.At(c.user, c.boundAt).Publish(c.tenant.publishKey)
 }
 
 // Guard refuses unless one of the caller's roles allows the action on some record of the subject.

@@ -20,7 +20,7 @@ import (
 
 const (
 	cachedTenants    = 512
-	cachedCallers    = 2048
+	cachedCallers    = 4096
 	cachedNarrowings = 512
 )
 
@@ -46,7 +46,7 @@ func New(db *store.DB, defaultPolicy *rules.Policy, root secret.Secret, now func
 		db: db, client: ent.NewClient(ent.Driver(driver)), dialect: driver.Dialect(),
 		defaultPolicy: defaultPolicy, now: now, publishKey: root.Key("published rules"), behaviours: map[string][]Behaviour{},
 	}
-	g.tenants, _ = lru.New[string, *tenant](cachedTenants) // it fails only on a size below one
+	g.tenants, _ = lru.NewWithEvict(cachedTenants, g.forget) // it fails only on a size below one
 	g.callers, _ = lru.New[callerKey, *rights](cachedCallers)
 	g.narrowed, _ = lru.New[narrowedKey, *rights](cachedNarrowings)
 	g.client.Intercept(ent.TraverseFunc(g.restrict))

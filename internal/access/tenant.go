@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"sync"
 
 	"github.com/hiregate/hiregate/ent"
 	"github.com/hiregate/hiregate/rules"
@@ -16,8 +17,10 @@ type tenant struct {
 	file       *rules.Policy // as it was saved
 	policy     *rules.Policy // without what is unreviewed
 	unreviewed map[string][]string
+	publishKey []byte
 	roles      *roleGraph
 	children   map[string][]string // departments by parent
+	members    sync.Map            // the keys of the cached callers that were made from it
 }
 
 // tenantAt returns the tenant as the context's transaction sees it.
@@ -31,7 +34,7 @@ func (g *Gate) tenantAt(ctx context.Context, id string, version int64) (*tenant,
 	if err != nil {
 		return nil, err
 	}
-	t := &tenant{id: id, version: version, file: g.defaultPolicy, children: map[string][]string{}}
+	t := &tenant{id: id, version: version, file: g.defaultPolicy, publishKey: g.publishKey.Sign(id), children: map[string][]string{}}
 	if file.Source != nil && cached && old.file.Text() == *file.Source {
 		t.file = old.file
 	} else if file.Source != nil {
@@ -58,9 +61,19 @@ func (g *Gate) tenantAt(ctx context.Context, id string, version int64) (*tenant,
 		return nil, err
 	}
 	if g.committed(ctx, id) {
+		if cached {
+			g.forget(id, old)
+		}
 		g.tenants.Add(id, t)
 	}
 	return t, nil
+}
+
+// forget drops the callers of a tenant that has left the cache. They would keep it in memory.
+func (g *Gate) forget(_ string, t *tenant) {
+	for key := range t.members.Range {
+		g.callers.Remove(key.(callerKey))
+	}
 }
 
 // committed reports whether what the context reads is sure to last. A write may roll back, and its version number

@@ -52,7 +52,7 @@ func (c *Caller) view(s *subject.Subject, action rules.Action) *view {
 		v.visible = append(v.visible, v.ask(c.Ability.Condition(action, s.Name, f.Name)))
 	}
 	if action == rules.Read {
-		for _, f := range c.Rules.Facts(s.Name) {
+		for _, f := range c.Ability.Facts(c.tenant.publishKey, s.Name) {
 			v.facts = append(v.facts, fact{f.Name, v.ask(f.Condition)})
 		}
 	}

@@ -1,0 +1,117 @@
+package rules
+
+import (
+	"crypto/sha256"
+	"encoding/binary"
+	"fmt"
+	"slices"
+)
+
+// outline is a rule's conditions as they are for every user.
+type outline struct {
+	id           digest
+	placeholders []placeholder
+}
+
+// sketch gives its outline to each rule of a file that has parsed.
+func (p *Policy) sketch() {
+	all := slices.Clone(p.restrictions)
+	for _, role := range p.order {
+		all = append(all, role.rules...)
+	}
+	for _, r := range all {
+		var text []byte
+		for _, part := range r.node.children {
+			if part.key == "conditions" || part.key == "after" {
+				text = part.appendText(text)
+			}
+		}
+		b := &binding{anyUser: true, anyRequest: true}
+		bindRules(b, []*rule{r}, r.subject)
+		r.outline = outline{sha256.Sum256(text), b.asked}
+	}
+}
+
+// appendText spells a node in one way, whatever the file's spacing and escapes were.
+func (n *node) appendText(text []byte) []byte {
+	text = fmt.Appendf(text, "%q%c%#v%d", n.key, n.kind, n.scalar, len(n.children))
+	for _, child := range n.children {
+		text = child.appendText(text)
+	}
+	return text
+}
+
+// identify hashes all that a user's decisions and published rules are compiled from, without compiling them. A subject
+// on which the user has no rule is left out, so that they learn nothing of its restrictions. It also leaves in the
+// binding how long, and from where, all of that holds.
+func (p *Policy) identify(b *binding) digest {
+	text := make([]byte, 0, 8<<10)
+	reached, valued := map[*Subject]bool{}, map[string]bool{}
+	add := func(r *rule) {
+		if !r.applies(b) {
+			return
+		}
+		text = r.appendIdentity(text, r.outline.id)
+		for _, p := range r.outline.placeholders {
+			if valued[p.text] {
+				continue
+			}
+			if value := p.value(b); p.origin != fromClock {
+				text = fmt.Appendf(text, "%#v", value)
+			}
+			valued[p.text] = true
+		}
+	}
+	for _, role := range p.withInherited(b.user.Roles) {
+		for _, r := range role.rules {
+			reached[r.subject] = true
+			add(r)
+		}
+		text = append(text, 0xff)
+	}
+	for _, r := range p.restrictions {
+		if reached[r.subject] {
+			add(r)
+		}
+	}
+	for _, limit := range b.user.Limits {
+		if subject := p.schema.subjects[limit.Subject]; reached[subject] {
+			if bound, applies := limit.bind(subject); applies {
+				text = bound.appendIdentity(append(text, 0xfe), bound.holds.id)
+			}
+		}
+	}
+	return sha256.Sum256(text)
+}
+
+func (r *rule) appendIdentity(text []byte, conditions digest) []byte {
+	for _, allowed := range r.actions {
+		text = append(text, byte(truthOf(allowed)))
+	}
+	text = binary.AppendUvarint(append(text, byte(truthOf(r.denies)), byte(len(r.subject.Fields))), r.fields)
+	for _, part := range []string{r.subject.Name, r.reason} {
+		text = append(binary.AppendUvarint(text, uint64(len(part))), part...)
+	}
+	return append(text, conditions[:]...)
+}
+
+// clone copies all that an ability may look at later, so that its maker is free to change the original.
+func (u User) clone() User {
+	u.Roles, u.Limits = slices.Clone(u.Roles), slices.Clone(u.Limits)
+	for i := range u.Limits {
+		u.Limits[i].Actions, u.Limits[i].Fields = slices.Clone(u.Limits[i].Actions), slices.Clone(u.Limits[i].Fields)
+	}
+	u.Fields, u.Attributes = cloneValues(u.Fields), cloneValues(u.Attributes)
+	return u
+}
+
+func cloneValues(values map[string]any) map[string]any {
+	copied := make(map[string]any, len(values))
+	for name, value := range values {
+		if items, isList := listItems(value); isList {
+			value = slices.Clone(items)
+		}
+		copied[name] = value
+	}
+	return copied
+}
