@@ -9,6 +9,7 @@ import (
 	"github.com/hiregate/hiregate/internal/auth"
 	"github.com/hiregate/hiregate/internal/fault"
 	"github.com/hiregate/hiregate/internal/store"
+	"github.com/hiregate/hiregate/internal/uma"
 )
 
 // versionHeader lets a client notice, on any reply, that its copy of the rules is old.
@@ -37,7 +38,7 @@ func (s *server) guard(r *request, needs permission) (err error) {
 		}
 	}
 	r.Request = r.Request.WithContext(access.WithCaller(r.ctx(), r.who.Caller))
-	r.Header(versionHeader, r.who.Rules.Version)
+	r.Header(versionHeader, r.who.Version)
 	if needs.inPerson && r.delegated() {
 		return fault.New(fault.Forbidden, "A key or share cannot reach its giver's account")
 	}
@@ -82,10 +83,13 @@ func (r *request) client() auth.Client {
 
 func (r *request) delegated() bool { return r.who.Credential.Narrowing != nil }
 
-// holder is whom limits count against. The holder of a key or share must not use up the giver's.
+// holder is whom limits count against. The holder of a key, share or PAT must not use up the giver's.
 func (r *request) holder() string {
 	if r.delegated() {
 		return r.who.Credential.ID
+	}
+	if r.who.Credential.Kind == uma.ViaPartner {
+		return r.who.Credential.ID + r.who.UserID
 	}
 	return r.who.UserID
 }

@@ -20,7 +20,7 @@ func (p *partnership) mailedCode(secret, email string) string {
 	p.stranger().post("/claims/code", object{"secret": secret, "email": email}).want(204)
 	arrived := p.mail.letter()
 	same(p.t, arrived.to, list{strings.ToLower(email)})
-	return regexp.MustCompile(`\d{6}`).FindString(arrived.text)
+	return regexp.MustCompile(`\d{10}`).FindString(arrived.text)
 }
 
 func (r *reply) backToClient() (ticket string) {

@@ -84,6 +84,28 @@ func TestAnOwnerConsentsToAPAT(t *testing.T) {
 	})
 }
 
+func TestAnOwnerEndsClientCredentialsThatStandForThem(t *testing.T) {
+	inPartnership(t, func(_ *testing.T, p *partnership) {
+		p.recruiter.delete("/connections/" + p.store.id).want(204)
+		p.store.call("/token", "grant_type", "client_credentials").want(400, "no ownerId")
+		file := p.editableRules()
+		dig(file, "roles")["clerk"] = object{"inherits": list{"member"}, "rules": list{object{"action": "manage", "subject": "PartnerClient"}}}
+		p.admin.put("/policy", file).want(200)
+		clerk := p.user("clerk", "clerk")
+		clerk.patch("/partner-clients/"+p.store.id, object{"ownerId": p.admin.id}).want(403)
+	})
+}
+
+func TestAKeyGivesNoAccessThatWouldOutliveIt(t *testing.T) {
+	inPartnership(t, func(_ *testing.T, p *partnership) {
+		key := p.admin.bearing(p.admin.post("/api-keys", object{"name": "All"}).member(201, "token"))
+		key.get("/shared-resources").want(200, p.recording)
+		key.post("/sharing-policies", object{"resourceId": p.recording, "conditions": theAgency}).want(403)
+		key.post("/partner-clients/"+p.agency.id+"/secret", nil).want(403)
+		key.patch("/trusted-issuers/"+p.issuerID, object{"emailDomains": list{"*"}}).want(403)
+	})
+}
+
 func TestClientsAreAuthenticated(t *testing.T) {
 	inPartnership(t, func(t *testing.T, p *partnership) {
 		credentials := []string{"grant_type", "client_credentials"}
@@ -128,6 +150,7 @@ func TestAResourceServerManagesItsOwnResources(t *testing.T) {
 		same(t, p.both.get("/shared-resources").records(), list{})
 		same(t, p.recruiter.get("/shared-resources").column("serverId"), list{p.store.id})
 
+		p.recruiter.patch("/shared-resources/"+p.recording, object{"name": "Another"}).want(422, "own server")
 		p.pat.delete(path).want(204)
 		p.pat.get(path).want(404)
 	})
@@ -207,6 +230,7 @@ func TestClaimTokensAreChecked(t *testing.T) {
 			p.eve(object{"exp": time.Now().Add(-time.Second).Unix()}):        "expired",
 			p.eve(object{"exp": nil}):                                        "expired",
 			p.eve(object{"nbf": time.Now().Add(time.Hour).Unix()}):           "not valid yet",
+			p.eve(object{"exp": time.Now().UnixMilli(), "email": nil}):       "More must be known",
 			p.eve(object{"sub": nil}):                                        "no sub",
 			p.eve(object{"email_verified": false}):                           "More must be known",
 			p.provider.token("eve@rival.example", nil):                       "More must be known",
@@ -242,8 +266,12 @@ func TestPoliciesUseTheConditionLanguage(t *testing.T) {
 		refuse(object{}, "who may come")
 		refuse(object{"clientId": p.agency.id}, "who may come")
 		refuse(object{"emial": "a@b.example"}, "/conditions/emial")
-		refuse(object{"email": object{"$ne": "Bob@agency.example"}}, "lower case")
+		refuse(object{"email": "Bob@agency.example"}, "lower case")
 		refuse(object{"emailDomain": "agency.example", "groups": "staff"}, "must name issuer")
+		refuse(object{"email": object{"$ne": "bob@agency.example"}}, "who may come")
+		refuse(object{"$or": list{theAgency, object{"clientId": p.agency.id}}}, "who may come")
+		refuse(object{"$or": list{object{"issuer": p.provider.URL}, object{"emailDomain": "b.example", "groups": "staff"}}}, "must name issuer")
+		refuse(nil, "conditions")
 		refuse(object{"email": "${user.email}"}, "placeholder")
 		p.recruiter.post("/sharing-policies", object{"resourceId": p.recording, "conditions": theAgency, "scopes": list{"edit"}}).want(422, "edit")
 		p.both.post("/sharing-policies", object{"resourceId": p.recording, "conditions": theAgency}).want(422, "resourceId")
@@ -284,7 +312,10 @@ func TestEveryRevocationEndsAnRPTAndIsLogged(t *testing.T) {
 		"the resource": func(p *partnership, _, _ string) { p.pat.delete("~/uma/resources/" + p.recording).want(204) },
 		"the client":   func(p *partnership, _, _ string) { p.admin.delete("/partner-clients/" + p.agency.id).want(204) },
 		"the issuer":   func(p *partnership, _, _ string) { p.admin.delete("/trusted-issuers/" + p.issuerID).want(204) },
-		"the token":    func(p *partnership, _, rpt string) { p.agency.call("/revoke", "token", rpt).want(200) },
+		"a domain": func(p *partnership, _, _ string) {
+			p.admin.patch("/trusted-issuers/"+p.issuerID, object{"emailDomains": list{"other.example"}}).want(200)
+		},
+		"the token": func(p *partnership, _, rpt string) { p.agency.call("/revoke", "token", rpt).want(200) },
 		"long expiry": func(p *partnership, _, _ string) {
 			p.wait(31 * 24 * time.Hour)
 			check(p.t, p.UMA.Sweep(p.unrestricted()))

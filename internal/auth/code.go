@@ -14,6 +14,7 @@ import (
 
 // Whoever has a link but not the mailbox gets maxCodes × onetime.MaxTries guesses in a million.
 const (
+	codeDigits    = 6
 	maxCodes      = 10
 	proofLifetime = 15 * time.Minute
 	codeText      = `Your code for %s on Hiregate is:
@@ -96,7 +97,7 @@ func (s *Service) SendCode(ctx context.Context, secret string, from Client) erro
 		if wait := time.UnixMilli(i.row.CodeSentAt).Add(onetime.ResendAfter).Sub(now); wait > 0 {
 			return fault.Wait(wait, "A code was sent a moment ago")
 		}
-		code, kept, err := onetime.New(s.codeKey)
+		code, kept, err := onetime.New(s.codeKey, codeDigits)
 		if err != nil {
 			return err
 		}

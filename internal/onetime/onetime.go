@@ -5,6 +5,7 @@ import (
 	"crypto/hmac"
 	"crypto/rand"
 	"fmt"
+	"math"
 	"math/big"
 	"strings"
 	"time"
@@ -33,13 +34,13 @@ type Stored struct {
 	Hash []byte `json:"hash"`
 }
 
-// New draws a code of six digits.
-func New(key secret.Key) (code string, kept Stored, err error) {
-	number, err := rand.Int(rand.Reader, big.NewInt(1_000_000))
+// New draws a code.
+func New(key secret.Key, digits int) (code string, kept Stored, err error) {
+	number, err := rand.Int(rand.Reader, big.NewInt(int64(math.Pow10(digits))))
 	if err != nil {
 		return "", kept, err
 	}
-	code, kept.Salt = fmt.Sprintf("%06d", number), rand.Text()
+	code, kept.Salt = fmt.Sprintf("%0*d", digits, number), rand.Text()
 	kept.Hash = key.Sign(kept.Salt, code)
 	return code, kept, nil
 }

@@ -67,6 +67,10 @@ func keyLimits(key *ent.APIKey) []rules.Limit {
 	const reason = "A key or share cannot make keys or shares"
 	creates := []rules.Action{rules.Create}
 	limits := []rules.Limit{{Actions: creates, Subject: Key.Name, Reason: reason}, {Actions: creates, Subject: Link.Name, Reason: reason}}
+	// What a key did to these would outlive it, and reach past it.
+	for _, name := range []string{ent.TypeSharingPolicy, ent.TypeAccessRequest, ent.TypePartnerClient, ent.TypeTrustedIssuer} {
+		limits = append(limits, rules.Limit{Actions: []rules.Action{rules.Create, rules.Update}, Subject: name, Reason: "A key cannot give partners access"})
+	}
 	if key.Permissions == nil {
 		return limits
 	}

@@ -8,6 +8,8 @@ import (
 	"github.com/hiregate/hiregate/ent"
 	"github.com/hiregate/hiregate/ent/sharedresource"
 	"github.com/hiregate/hiregate/ent/sharingpolicy"
+	"github.com/hiregate/hiregate/internal/access"
+	"github.com/hiregate/hiregate/rules"
 )
 
 // outcome is how far a request has come, from worst to best.
@@ -68,10 +70,35 @@ func (a *assessment) assess(ctx context.Context) (outcome, []finding, error) {
 		result = findings[len(findings)-1].outcome
 	}
 	findings = slices.DeleteFunc(findings, func(f finding) bool { return f.outcome != result })
-	if a.ticket.AnyOne && result == granted { // a caller has one giver, so take the one who shows the most
-		findings = []finding{slices.MaxFunc(findings, func(a, b finding) int { return len(a.resource.Fields) - len(b.resource.Fields) })}
+	if a.ticket.AnyOne && result == granted && len(findings) > 1 {
+		widest, err := a.widest(ctx, findings)
+		return result, []finding{widest}, err
 	}
 	return result, findings, nil
+}
+
+// widest returns the finding whose giver shows the most of a record. A caller has only one giver.
+func (a *assessment) widest(ctx context.Context, findings []finding) (best finding, _ error) {
+	most := -1
+	for _, f := range findings {
+		giver, err := a.p.Gate.CallerFrom(ctx, f.resource.TenantID, textOf(f.allowed[0].policy.AuthorID), a.from.Address)
+		if err != nil {
+			return best, err
+		}
+		of, id := recordOf(f.resource)
+		questions := make([]access.Question, len(f.resource.Fields))
+		for i, field := range f.resource.Fields {
+			questions[i] = access.Question{Action: rules.Share, Subject: of, ID: &id, Field: field}
+		}
+		answers, err := a.p.Gate.Check(access.WithCaller(ctx, giver), questions)
+		if err != nil {
+			return best, err
+		}
+		if shown := len(slices.DeleteFunc(answers, func(answer access.Answer) bool { return !answer.Allowed })); shown > most {
+			best, most = f, shown
+		}
+	}
+	return best, nil
 }
 
 func (a *assessment) assessResource(ctx context.Context, wanted Permission) (f finding, err error) {

@@ -7,7 +7,6 @@ import (
 
 	"github.com/go-json-experiment/json"
 
-	"github.com/hiregate/hiregate/internal/fault"
 	"github.com/hiregate/hiregate/rules"
 )
 
@@ -38,41 +37,6 @@ func parseConditions(conditions map[string]any) (rules.Filter, error) {
 		return rules.Filter{}, err
 	}
 	return requester.ParseFilter(text)
-}
-
-// checkConditions refuses what does not parse, and what would let in more or other people than it seems to.
-func checkConditions(conditions map[string]any) error {
-	filter, err := parseConditions(conditions)
-	if problems, wrong := err.(rules.Problems); wrong { //nolint:errorlint // it is never wrapped
-		for i, p := range problems { // the lines are those of our own copy
-			problems[i] = rules.Problem{Pointer: "/conditions" + p.Pointer, Detail: p.Detail}
-		}
-		return fault.With(fault.Invalid, problems)
-	} else if err != nil {
-		return err
-	}
-	names := func(claims ...string) bool {
-		return slices.ContainsFunc(filter.Fields, func(f *rules.Field) bool { return slices.Contains(claims, f.Name) })
-	}
-	var problem string
-	switch _, constant := filter.Condition.Constant(); {
-	case names("id"):
-		problem = "conditions cannot name id; an issuer's name for a person is sub"
-	case constant || !names("issuer", "email", "emailDomain"):
-		problem = "conditions must say who may come, by issuer, email or emailDomain"
-	case names("groups", "sub") && !names("issuer"):
-		problem = "conditions that name groups or sub must name issuer too, since any issuer can use any name"
-	case hasCapitals(filter.Condition):
-		problem = "conditions must give email and emailDomain in lower case"
-	default:
-		return nil
-	}
-	return fault.At(fault.Invalid, "conditions", "%s", problem)
-}
-
-func hasCapitals(c *rules.Condition) bool {
-	return slices.ContainsFunc(c.Of, hasCapitals) || (c.Field != nil && strings.HasPrefix(c.Field.Name, "email") &&
-		slices.ContainsFunc(c.Values, func(value any) bool { text, _ := value.(string); return text != strings.ToLower(text) }))
 }
 
 // truth has a third value for a claim that has not been brought. Were that null, as in a record, a requester could

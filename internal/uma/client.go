@@ -82,6 +82,12 @@ func (s *Service) checkClient(ctx context.Context, c *access.Change) error {
 			return fault.At(fault.Invalid, field, "%s does not apply to this kind of client", field)
 		}
 	}
+	// Whoever has the secret will act as the owner, without being asked.
+	if owner, named := c.Sent("ownerId").(string); named && c.ActorID() != nil && c.ActorID() != owner && c.Alters("ownerId") {
+		if err := s.p.Gate.MayHandOver(ctx, owner); err != nil {
+			return err
+		}
+	}
 	if c.Action() == rules.Update && c.Alters("ownerId") {
 		return protectionKeys.endAll(ctx, s, c.ID())
 	}
@@ -92,6 +98,7 @@ func (s *Service) checkClient(ctx context.Context, c *access.Change) error {
 type Partner struct {
 	*ent.PartnerClient
 	tenant *ent.Tenant
+	secret string // the one that it authenticated with, if it did
 }
 
 // Authenticate checks a client's credentials.
@@ -103,7 +110,9 @@ func (s *Service) Authenticate(ctx context.Context, id, secret string) (Partner,
 	if err != nil {
 		return Partner{}, err
 	}
-	return s.partnerIn(ctx, t.tenantID, id, errClient)
+	p, err := s.partnerIn(ctx, t.tenantID, id, errClient)
+	p.secret = secret
+	return p, err
 }
 
 // partnerNamed finds a client that has not authenticated, or returns the given error.
@@ -139,5 +148,5 @@ func (p Partner) servesResources() bool { return p.Kind == partnerclient.KindRes
 
 // acting is the context of what a client does for itself. The audit log names the client.
 func (p Partner) acting(ctx context.Context) context.Context {
-	return audit.By(deciding(ctx, p.TenantID), audit.Actor{Via: viaPartner, CredentialID: p.ID})
+	return audit.By(deciding(ctx, p.TenantID), audit.Actor{Via: ViaPartner, CredentialID: p.ID})
 }

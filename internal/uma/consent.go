@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"time"
 
+	"github.com/hiregate/hiregate/ent/partnerclient"
 	"github.com/hiregate/hiregate/ent/subject"
 	"github.com/hiregate/hiregate/internal/access"
 	"github.com/hiregate/hiregate/internal/audit"
@@ -129,7 +130,14 @@ func (s *Service) Connections(ctx context.Context) ([]Connection, error) {
 
 // Disconnect ends the tokens with which a resource server acts for the caller.
 func (s *Service) Disconnect(ctx context.Context, serverID string) error {
-	return s.disconnect(ctx, access.ActorOf(ctx).UserID, serverID)
+	userID := access.ActorOf(ctx).UserID
+	return s.p.Gate.Write(ctx, func(ctx context.Context) error {
+		if err := s.disconnect(ctx, userID, serverID); err != nil {
+			return err
+		}
+		return s.client.PartnerClient.Update().Where(partnerclient.ID(serverID), partnerclient.OwnerID(userID)).ClearOwnerID().
+			Exec(access.Unrestricted(ctx, access.TenantOf(ctx), "its client credentials would connect it again"))
+	})
 }
 
 func (s *Service) disconnect(ctx context.Context, userID, serverID string) error {

@@ -15,6 +15,8 @@ import (
 )
 
 const (
+	// Any address at a domain may match a policy, so the guesses at it are those of all of a client's codes: 2,500 an hour.
+	codeDigits        = 10
 	gatheringLifetime = time.Hour
 	gatheredLifetime  = time.Hour
 	codeText          = `Your code is:
@@ -27,11 +29,11 @@ If you did not ask for it, give it to nobody.
 )
 
 var (
-	// Whoever lacks a mailbox gets Count × onetime.MaxTries guesses in a million, each hour.
-	codesPerEmail  = limit.Allowance{Of: "codes for this email", Count: 5, Per: time.Hour}
-	codesPerClient = limit.Allowance{Of: "codes for this client", Count: 500, Per: time.Hour}
-	triesPerCode   = limit.Allowance{Of: "tries of a requester's code", Count: onetime.MaxTries, Per: 2 * gatheringLifetime}
-	perAddress     = limit.Allowance{Of: "requests for outside access from this address", Count: 600, Per: time.Minute}
+	codesPerAddress = limit.Allowance{Of: "codes for this network address", Count: 50, Per: time.Hour}
+	codesPerEmail   = limit.Allowance{Of: "codes for this email", Count: 5, Per: time.Hour}
+	codesPerClient  = limit.Allowance{Of: "codes for this client", Count: 500, Per: time.Hour}
+	triesPerCode    = limit.Allowance{Of: "tries of a requester's code", Count: onetime.MaxTries, Per: 2 * gatheringLifetime}
+	perAddress      = limit.Allowance{Of: "requests for outside access from this address", Count: 600, Per: time.Minute}
 
 	errNoGathering = fault.New(fault.NotFound, "This page has expired or has been used; go back to the application and start again")
 )
@@ -116,10 +118,11 @@ func (s *Service) SendCode(ctx context.Context, secret, typed string, from Origi
 		if wait := t.content.CodeSentAt.Add(onetime.ResendAfter).Sub(now); wait > 0 {
 			return fault.Wait(wait, "A code was sent a moment ago")
 		}
-		if err := errors.Join(s.p.Limits.Spend(ctx, codesPerEmail, p.TenantID+email), s.p.Limits.Spend(ctx, codesPerClient, p.ID)); err != nil {
+		spend := s.p.Limits.Spend
+		if err := errors.Join(spend(ctx, codesPerEmail, p.TenantID+email), spend(ctx, codesPerAddress, from.Network), spend(ctx, codesPerClient, p.ID)); err != nil {
 			return err
 		}
-		code, kept, err := onetime.New(s.codeKey)
+		code, kept, err := onetime.New(s.codeKey, codeDigits)
 		if err != nil {
 			return err
 		}

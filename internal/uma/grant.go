@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"net/url"
+	"slices"
 	"strings"
 	"time"
 
@@ -63,8 +64,8 @@ func (a *assessment) takeClaims(ctx context.Context, text, format string) (err e
 		return Refuse("invalid_request", "claim_token and claim_token_format go together")
 	case text != "":
 		a.ticket.Pushed, err = a.readPushed(ctx, a.partner, text, format)
-	case a.ticket.Pushed != nil: // its issuer may have lost our trust since
-		_, err = a.trusted(ctx, a.ticket.Pushed.Issuer)
+	default:
+		err = a.stillTrusted(ctx, a.ticket.Pushed)
 	}
 	if bad, ok := errors.AsType[badToken](err); ok {
 		a.ticket.Pushed = nil
@@ -85,7 +86,8 @@ func (a *assessment) needInfo(ctx context.Context, why string) error {
 			refusal.RequiredClaims = append(refusal.RequiredClaims, RequiredClaim{name, []string{idTokenFormat}, issuers})
 		}
 	}
-	if len(a.partner.ClaimsRedirectUris) > 0 || len(issuers) == 0 { // it must hint at something
+	gathered := a.ticket.Gathered != nil && slices.Contains(a.proofs(), a.ticket.Gathered)
+	if (len(a.partner.ClaimsRedirectUris) > 0 && !gathered) || len(issuers) == 0 { // it must hint at something
 		refusal.RedirectUser = a.p.BaseURL.String() + ClaimsPath
 	}
 	return a.withNewTicket(ctx, refusal)
@@ -121,6 +123,9 @@ func (a *assessment) grant(ctx context.Context, findings []finding) (Tokens, err
 	rpt.expiresAt = time.Unix(expiry, 0)
 	err := a.p.Gate.Write(ctx, func(ctx context.Context) error {
 		for _, by := range allowed {
+			if err := a.stillTrusted(ctx, by.to); err != nil {
+				return err
+			}
 			id, err := a.p.Gate.Create(ctx, grants, values{
 				"authorId": textOf(by.policy.AuthorID), "policyId": by.policy.ID, "resourceId": by.policy.ResourceID, "partnerClientId": a.partner.ID,
 				"scopes": by.scopes, "issuer": orNull(by.to.Issuer), "sub": orNull(by.to.Sub), "email": orNull(by.to.Email),
@@ -134,7 +139,7 @@ func (a *assessment) grant(ctx context.Context, findings []finding) (Tokens, err
 		_, err := partyTokens.save(ctx, a.Service, rpt)
 		return err
 	})
-	if fault.Is(err, fault.Invalid) { // a policy was deleted after it was read
+	if _, distrusted := errors.AsType[badToken](err); distrusted || fault.Is(err, fault.Invalid) { // a revocation came in between
 		err = errDenied
 	}
 	return Tokens{AccessToken: rpt.text, Type: "Bearer", ExpiresIn: expiry - now.Unix()}, err

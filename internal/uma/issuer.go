@@ -20,7 +20,7 @@ import (
 
 const anyDomain = "*"
 
-func checkIssuer(_ context.Context, c *access.Change) error {
+func (s *Service) checkIssuer(ctx context.Context, c *access.Change) error {
 	if c.Action() == rules.Delete {
 		return nil
 	}
@@ -32,6 +32,9 @@ func checkIssuer(_ context.Context, c *access.Change) error {
 		if _, err := subject.Domain.Accept(domain); err != nil {
 			return fault.At(fault.Invalid, "emailDomains", "%q %v", domain, err)
 		}
+	}
+	if before, _ := c.Before("emailDomains").([]string); len(beyond(before, domains)) > 0 { // those still trusted get new tokens
+		return s.deleteAll(access.Unrestricted(ctx, access.TenantOf(ctx), "an issuer is trusted less"), s.p.Gate.Among(grants, "issuer", c.After("url").(string)))
 	}
 	return nil
 }
@@ -66,6 +69,9 @@ func (s *Service) readPushed(ctx context.Context, p Partner, text, format string
 	if err != nil {
 		return nil, badToken{err}
 	}
+	if latest := s.p.Now().Add(submittedLifetime); id.ExpiresAt.After(latest) {
+		id.ExpiresAt = latest
+	}
 	return &claims{Issuer: issuer.URL, Sub: id.Subject, Email: verifiedEmail(id, issuer), Groups: groupsOf(id), Expires: id.ExpiresAt}, nil
 }
 
@@ -81,14 +87,29 @@ func (s *Service) trusted(ctx context.Context, url string) (*ent.TrustedIssuer, 
 	return issuer, err
 }
 
+// stillTrusted fails if the issuer of some claims is no longer trusted for them.
+func (s *Service) stillTrusted(ctx context.Context, c *claims) error {
+	if c == nil || c.Issuer == "" {
+		return nil
+	}
+	issuer, err := s.trusted(ctx, c.Issuer)
+	if err == nil && c.Email != "" && !vouches(issuer, c.Email) {
+		err = badToken{errors.New("its issuer is not trusted for its email")}
+	}
+	return err
+}
+
+func vouches(issuer *ent.TrustedIssuer, email string) bool {
+	return slices.ContainsFunc(issuer.EmailDomains, func(domain string) bool {
+		return domain == anyDomain || strings.ToLower(domain) == domainOf(email)
+	})
+}
+
 func verifiedEmail(id jwt.IDToken, issuer *ent.TrustedIssuer) string {
 	claimed, _ := id.Claims["email"].(string)
 	email, ok := acceptEmail(claimed)
 	verified := id.Claims["email_verified"] == true || id.Claims["email_verified"] == "true" // some providers send text
-	vouched := slices.ContainsFunc(issuer.EmailDomains, func(domain string) bool {
-		return domain == anyDomain || strings.ToLower(domain) == domainOf(email)
-	})
-	if !ok || !verified || !vouched {
+	if !ok || !verified || !vouches(issuer, email) {
 		return ""
 	}
 	return email

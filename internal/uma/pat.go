@@ -1,7 +1,9 @@
 package uma
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"net/url"
 	"time"
 
@@ -44,42 +46,45 @@ func (s *Service) Token(ctx context.Context, p Partner, form url.Values, from Or
 	case scope != "" && scope != protectionScope:
 		return Tokens{}, Refuse("invalid_scope", "The only scope of a PAT is %s", protectionScope)
 	}
-	// A code is spent whatever follows, so this is outside the transaction.
-	ownerID, err := ownerOf(ctx, p, form)
-	if err != nil {
-		return Tokens{}, err
-	}
-	owner, err := s.p.Gate.CallerFrom(ctx, p.TenantID, ownerID, from.Address)
-	if fault.Is(err, fault.Unauthenticated) {
+	// All of it is under the tenant's lock, so that no token is issued after a revocation that it began before.
+	var issued Tokens
+	var refusal error
+	err := s.p.DB.Write(ctx, p.TenantID, func(ctx context.Context) (err error) {
+		var ownerID string
+		if p, err = s.Authenticate(ctx, p.ID, p.secret); err == nil {
+			ownerID, err = ownerOf(ctx, p, form)
+		}
+		if err == nil {
+			issued, err = s.issuePAT(ctx, p, ownerID, form, from)
+		}
+		if _, refused := errors.AsType[*Refusal](err); refused { // a code stays spent
+			refusal, err = err, nil
+		}
+		return err
+	})
+	return issued, cmp.Or(err, refusal)
+}
+
+func (s *Service) issuePAT(ctx context.Context, p Partner, ownerID string, form url.Values, from Origin) (Tokens, error) {
+	if _, err := s.p.Gate.CallerFrom(ctx, p.TenantID, ownerID, from.Address); fault.Is(err, fault.Unauthenticated) {
 		return Tokens{}, Refuse("invalid_grant", "The owner's account is no longer active")
 	} else if err != nil {
 		return Tokens{}, err
 	}
-	return s.issuePAT(access.WithCaller(ctx, s.p.Gate.Using(owner, access.Credential{Kind: viaPartner, ID: p.ID})), p, form)
-}
-
-func (s *Service) issuePAT(ctx context.Context, p Partner, form url.Values) (issued Tokens, err error) {
-	issued = Tokens{Type: "Bearer", ExpiresIn: p.tenant.TokenLifetime, Scope: protectionScope}
-	err = s.p.DB.Write(ctx, p.TenantID, func(ctx context.Context) error {
-		t := token[nothing]{tenantID: p.TenantID, clientID: p.ID, userID: access.ActorOf(ctx).UserID, expiresAt: s.p.Now().Add(lifetime(p.tenant))}
-		if issued.AccessToken, err = protectionKeys.save(ctx, s, t); err != nil {
-			return err
-		}
-		if form.Get("grant_type") == "refresh_token" {
-			// Again, now that no revocation can be under way: saving it would bring it back.
-			if _, err := s.ownerByRefreshToken(ctx, p, form); err != nil {
-				return err
-			}
+	issued := Tokens{Type: "Bearer", ExpiresIn: p.tenant.TokenLifetime, Scope: protectionScope}
+	t := token[nothing]{tenantID: p.TenantID, clientID: p.ID, userID: ownerID, expiresAt: s.p.Now().Add(lifetime(p.tenant))}
+	var err error
+	if issued.AccessToken, err = protectionKeys.save(ctx, s, t); err == nil && form.Get("grant_type") != "client_credentials" {
+		if t.expiresAt = s.p.Now().Add(refreshLifetime); form.Get("grant_type") == "refresh_token" {
 			t.text = form.Get("refresh_token")
 		}
-		if t.expiresAt = s.p.Now().Add(refreshLifetime); form.Get("grant_type") != "client_credentials" {
-			if issued.RefreshToken, err = refreshTokens.save(ctx, s, t); err != nil {
-				return err
-			}
-		}
-		return s.p.Audit.Record(ctx, p.TenantID, audit.Event{Action: "issueToken", Subject: Client.Name, RecordID: p.ID})
-	})
-	return issued, err
+		issued.RefreshToken, err = refreshTokens.save(ctx, s, t)
+	}
+	if err != nil {
+		return Tokens{}, err
+	}
+	by := &audit.Actor{UserID: ownerID, Via: ViaPartner, CredentialID: p.ID}
+	return issued, s.p.Audit.Record(ctx, p.TenantID, audit.Event{Action: "issueToken", Subject: Client.Name, RecordID: p.ID, By: by})
 }
 
 func (s *Service) ownerByCode(ctx context.Context, p Partner, form url.Values) (string, error) {
@@ -124,5 +129,5 @@ func (s *Service) IdentifyPAT(ctx context.Context, pat string, from Origin) (*ac
 	if err != nil {
 		return nil, err
 	}
-	return s.p.Gate.Using(owner, access.Credential{Kind: viaPartner, ID: t.clientID}), nil
+	return s.p.Gate.Using(owner, access.Credential{Kind: ViaPartner, ID: t.clientID}), nil
 }

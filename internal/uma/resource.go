@@ -40,7 +40,7 @@ func recordOf(r *ent.SharedResource) (*subject.Subject, string) {
 }
 
 func deriveResource(ctx context.Context, sent map[string]any) (map[string]any, error) {
-	if actor := access.ActorOf(ctx); actor != nil && actor.Credential.Kind == viaPartner {
+	if actor := access.ActorOf(ctx); actor != nil && actor.Credential.Kind == ViaPartner {
 		return values{"serverId": actor.Credential.ID}, nil
 	}
 	derived := values{"scopes": ownScopes}
@@ -61,7 +61,7 @@ func (s *Service) checkResource(ctx context.Context, c *access.Change) error {
 	of, id, named := recordIn(c.After)
 	switch {
 	case c.After("serverId") != nil && named == 0:
-		return nil
+		return checkDescriber(ctx, c)
 	case named != 1:
 		return fault.At(fault.Invalid, "candidateId", "Send either candidateId or jobId. Other resources are registered by their resource server")
 	case !slices.Equal(scopes, ownScopes):
@@ -73,6 +73,16 @@ func (s *Service) checkResource(ctx context.Context, c *access.Change) error {
 		return err
 	}
 	return share.CheckFields(of, c.After("fields").([]string))
+}
+
+// checkDescriber leaves a resource's description to its server, which may find the resource by it.
+func checkDescriber(ctx context.Context, c *access.Change) error {
+	if caller, err := access.CallerOf(ctx); err == nil && caller.Credential.Kind != ViaPartner {
+		if described := beyond(c.Fields(), []string{"acceptsRequests"}); len(described) > 0 {
+			return fault.At(fault.Invalid, described[0], "Only the resource's own server can change %s", described[0])
+		}
+	}
+	return nil
 }
 
 // requireSharing refuses unless the caller may share a resource, and the record that it stands for.

@@ -63,13 +63,13 @@ func (s *Service) RequestTicket(ctx context.Context, asked []Permission) (Ticket
 	return Ticket{text}, err
 }
 
-// merge adds a permission to a list that has one for each resource. The result ends when the first of its parts does.
+// merge adds a permission to a list that has one for each resource.
 func merge(all []Permission, p Permission) []Permission {
 	at := slices.IndexFunc(all, func(other Permission) bool { return other.ResourceID == p.ResourceID })
 	if at < 0 {
 		at, all = len(all), append(all, p)
 	}
-	all[at].Scopes, all[at].Expiry = union(all[at].Scopes, p.Scopes), min(all[at].Expiry, p.Expiry)
+	all[at].Scopes = union(all[at].Scopes, p.Scopes)
 	return all
 }
 

@@ -6,6 +6,7 @@ import (
 	"crypto/sha256"
 	"database/sql"
 	"errors"
+	"fmt"
 	"strings"
 	"time"
 
@@ -42,6 +43,11 @@ type token[Content any] struct {
 	content          Content
 }
 
+// label ties a row's sealed content to the rest of the row, so that none of it can be edited in the database.
+func (t token[Content]) label() string {
+	return fmt.Sprintln(t.text, t.tenantID, t.clientID, t.userID, t.expiresAt.UnixMilli())
+}
+
 // A token is too long to guess, so its hash needs no salt.
 func hashOf(text string) []byte {
 	sum := sha256.Sum256([]byte(text))
@@ -63,7 +69,7 @@ func (k kind[Content]) save(ctx context.Context, s *Service, t token[Content]) (
 	}
 	return t.text, s.p.DB.AddPartnerToken(ctx, sqlc.AddPartnerTokenParams{
 		Hash: hashOf(t.text), Kind: string(k), TenantID: t.tenantID, ClientID: nullable(t.clientID), UserID: nullable(t.userID),
-		Content: s.sealKey.Seal(content, t.text+t.tenantID+t.clientID+t.userID), ExpiresAt: t.expiresAt.UnixMilli(),
+		Content: s.sealKey.Seal(content, t.label()), ExpiresAt: t.expiresAt.UnixMilli(),
 	})
 }
 
@@ -79,7 +85,7 @@ func (k kind[Content]) find(ctx context.Context, s *Service, text string, missin
 		return t, err
 	}
 	t = token[Content]{text: text, tenantID: row.TenantID, clientID: row.ClientID.String, userID: row.UserID.String, expiresAt: time.UnixMilli(row.ExpiresAt)}
-	content, err := s.sealKey.Open(row.Content, t.text+t.tenantID+t.clientID+t.userID)
+	content, err := s.sealKey.Open(row.Content, t.label())
 	if err != nil {
 		return t, missing // the row was not written by the server
 	}
@@ -103,5 +109,5 @@ func (k kind[Content]) spend(ctx context.Context, s *Service, text string, missi
 
 // endAll deletes all of one client's tokens of the kind.
 func (k kind[Content]) endAll(ctx context.Context, s *Service, clientID string) error {
-	return s.p.DB.DeleteClientSecrets(ctx, sqlc.DeleteClientSecretsParams{ClientID: nullable(clientID), Kind: string(k)})
+	return s.p.DB.DeleteClientTokens(ctx, sqlc.DeleteClientTokensParams{ClientID: nullable(clientID), Kind: string(k)})
 }

@@ -35,7 +35,7 @@ var (
 
 // The kinds of credential, as the audit log names them.
 const (
-	viaPartner = "partner" // a partner's program; the id is its own
+	ViaPartner = "partner" // a partner's program; the id is its own
 	viaGrant   = "grant"   // a requesting party token; the id is its grant's
 )
 
@@ -71,7 +71,7 @@ func New(parts Parts, root secret.Secret) *Service {
 	}
 	for name, behaviour := range map[string]access.Behaviour{
 		Client.Name:           {Apply: before(s.checkClient)},
-		ent.TypeTrustedIssuer: {Apply: before(checkIssuer)},
+		ent.TypeTrustedIssuer: {Apply: before(s.checkIssuer)},
 		Resource.Name:         {Derive: deriveResource, Apply: before(s.checkResource)},
 		policies.Name:         {Derive: s.derivePolicy, Apply: before(s.checkPolicy)},
 		grants.Name:           {Apply: before(checkGrant)},

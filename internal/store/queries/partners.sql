@@ -8,7 +8,7 @@ SELECT * FROM partner_tokens WHERE hash = $1 AND expires_at > sqlc.arg(now);
 -- name: SpendPartnerToken :execrows
 DELETE FROM partner_tokens WHERE hash = $1;
 
--- name: DeleteClientSecrets :exec
+-- name: DeleteClientTokens :exec
 DELETE FROM partner_tokens WHERE client_id = $1 AND kind = $2;
 
 -- name: ConnectedClients :many

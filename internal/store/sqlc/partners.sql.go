@@ -70,17 +70,17 @@ func (q *Queries) ConnectedClients(ctx context.Context, arg ConnectedClientsPara
 	return items, nil
 }
 
-const deleteClientSecrets = `-- name: DeleteClientSecrets :exec
+const deleteClientTokens = `-- name: DeleteClientTokens :exec
 DELETE FROM partner_tokens WHERE client_id = $1 AND kind = $2
 `
 
-type DeleteClientSecretsParams struct {
+type DeleteClientTokensParams struct {
 	ClientID sql.NullString
 	Kind     string
 }
 
-func (q *Queries) DeleteClientSecrets(ctx context.Context, arg DeleteClientSecretsParams) error {
-	_, err := q.db.ExecContext(ctx, deleteClientSecrets, arg.ClientID, arg.Kind)
+func (q *Queries) DeleteClientTokens(ctx context.Context, arg DeleteClientTokensParams) error {
+	_, err := q.db.ExecContext(ctx, deleteClientTokens, arg.ClientID, arg.Kind)
 	return err
 }
 
