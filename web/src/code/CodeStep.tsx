@@ -7,13 +7,13 @@ import { Button } from "../ui/Button";
 import { Alert, Done, explain } from "../ui/states";
 import type { CodeMail } from "./useCodeMail";
 
-const length = 6;
-
 /** A pasted code may bring spaces, and an input method may type full-width digits. */
-const digitsOf = (text: string) => text.normalize("NFKC").replace(/\D/g, "").slice(0, length);
+const digitsOf = (text: string) => text.normalize("NFKC").replace(/\D/g, "");
 
 interface Props {
   email: string;
+  /** How many digits the code has. */
+  length: number;
   mail: CodeMail;
   check: (code: string) => Promise<string>;
   onError: (error: unknown) => void;
@@ -23,7 +23,7 @@ interface Props {
   children?: ReactNode;
 }
 
-export function CodeStep({ email, mail, check, onError, onDone, children }: Props) {
+export function CodeStep({ email, length, mail, check, onError, onDone, children }: Props) {
   const [code, setCode] = useState("");
   const input = useRef<HTMLInputElement>(null);
   const verify = useMutation({
@@ -50,14 +50,14 @@ export function CodeStep({ email, mail, check, onError, onDone, children }: Prop
 
   const error = mail.error ?? verify.error;
   return (
-    <Step title={t.invitation.codeTitle} detail={t.invitation.codeDetail(email)} onSubmit={() => submit(code)}>
+    <Step title={t.invitation.codeTitle} detail={t.invitation.codeDetail(email, length)} onSubmit={() => submit(code)}>
       <TextField
         className="field"
         value={code}
         onChange={(text) => {
-          const digits = digitsOf(text);
+          const digits = digitsOf(text).slice(0, length);
           setCode(digits);
-          // A seventh digit changes nothing, and must not use up a try.
+          // A further digit changes nothing, and must not use up a try.
           if (digits !== code) submit(digits);
         }}
         isInvalid={verify.isError && verify.variables === code}

@@ -78,7 +78,7 @@ function Steps({
   );
   if (isSent) {
     return (
-      <CodeStep {...{ email, mail, onError }} check={(code) => claims.verify(secret, code)} onDone={goBack}>
+      <CodeStep length={10} {...{ email, mail, onError }} check={(code) => claims.verify(secret, code)} onDone={goBack}>
         <Button variant="link" onPress={() => goOn(false)}>
           {text.otherAddress}
         </Button>

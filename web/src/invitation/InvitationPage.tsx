@@ -61,6 +61,7 @@ function Steps({ secret, invitee, onError }: { secret: string; invitee: Invitee;
       {step === "welcome" && <WelcomeStep invitee={invitee} mail={mail} onDone={() => goOn(true)} />}
       {step === "code" && (
         <CodeStep
+          length={6}
           {...{ mail, onError }}
           email={invitee.email}
           check={(code) => auth.join.verify(secret, code)}

@@ -33,7 +33,7 @@ export async function openMailbox() {
     url: `smtp://127.0.0.1:${smtp.server.address().port}`,
     link: (to) => read(to, invitationLink),
     confirmation: (to) => read(to, /http:\S+\/confirm#\S+/),
-    code: (to) => read(to, /^\d{6}$/m),
+    code: (to) => read(to, /^\d{6,10}$/m),
     close: () => new Promise((resolve) => smtp.close(resolve)),
   };
 }

@@ -28,7 +28,7 @@ export const invitation = {
   sendCode: "Email me a code",
   haveCode: "I already have a code",
   codeTitle: "Check your email",
-  codeDetail: (email: string) => `Enter the six-digit code that was sent to ${email}.`,
+  codeDetail: (email: string, digits: number) => `Enter the ${digits}-digit code that was sent to ${email}.`,
   code: "Code",
   verify: "Continue",
   resend: "Send a new code",

@@ -30,7 +30,7 @@ export const invitation: Messages["invitation"] = {
   sendCode: "確認コードをメールで受け取る",
   haveCode: "確認コードをお持ちの方",
   codeTitle: "メールをご確認ください",
-  codeDetail: (email) => `${email} に送信した6桁の確認コードを入力してください。`,
+  codeDetail: (email, digits) => `${email} に送信した${digits}桁の確認コードを入力してください。`,
   code: "確認コード",
   verify: "次へ",
   resend: "確認コードを再送",
