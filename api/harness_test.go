@@ -34,6 +34,13 @@ func TestMain(m *testing.M) {
 			panic(err)
 		}
 	}
+	storetest.Prepare = func(location string) error {
+		db, err := store.Open(context.Background(), location)
+		if err != nil {
+			return err
+		}
+		return db.Close()
+	}
 	storetest.Main(m)
 }
 

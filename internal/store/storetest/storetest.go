@@ -46,10 +46,24 @@ func Each(t *testing.T, test func(t *testing.T, location string)) {
 	t.Run("postgres", func(t *testing.T) { test(t, Postgres(t)) })
 }
 
-// SQLite returns the location of a database that does not exist yet.
-func SQLite(t testing.TB) string { return filepath.Join(t.TempDir(), "test.db") }
+// SQLite returns the location of a new database.
+func SQLite(t testing.TB) string {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), "test.db")
+	if Prepare == nil {
+		return path
+	}
+	content, err := sqliteTemplate()
+	if err == nil {
+		err = os.WriteFile(path, content, 0o600)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return path
+}
 
-// Postgres returns the location of an empty database.
+// Postgres returns the location of a new database.
 func Postgres(t testing.TB) string {
 	t.Helper()
 	location, err := server()
@@ -58,8 +72,12 @@ func Postgres(t testing.TB) string {
 	} else if err != nil {
 		t.Fatal(err)
 	}
-	name := "hiregate_test_" + strings.ToLower(rand.Text())
-	if err := execute(location, "CREATE DATABASE "+name); err != nil {
+	name := newName()
+	template, err := postgresTemplate()
+	if err == nil {
+		err = execute(location, "CREATE DATABASE "+name+" TEMPLATE "+template)
+	}
+	if err != nil {
 		t.Fatal(err)
 	}
 	t.Cleanup(func() {
@@ -67,11 +85,14 @@ func Postgres(t testing.TB) string {
 			t.Error(err)
 		}
 	})
-	address, err := url.Parse(location)
-	if err != nil {
-		t.Fatal(err)
-	}
-	address.Path = "/" + name
+	return named(location, name)
+}
+
+func newName() string { return "hiregate_test_" + strings.ToLower(rand.Text()) }
+
+func named(server, database string) string {
+	address, _ := url.Parse(server) // it has been connected to
+	address.Path = "/" + database
 	return address.String()
 }
 
