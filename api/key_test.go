@@ -59,7 +59,8 @@ func (c *client) allowances() (all []string) {
 }
 
 func TestPermissionBitsNeverMove(t *testing.T) {
-	slots := "Tenant Policy Department User Candidate Interview Job Application StageChange Scorecard Note Attachment ApiKey Share AuditEntry Offer"
+	slots := "Tenant Policy Department User Candidate Interview Job Application StageChange Scorecard Note Attachment ApiKey Share AuditEntry Offer " +
+		"PartnerClient TrustedIssuer SharedResource SharingPolicy Grant AccessRequest Witness"
 	for slot, name := range strings.Fields(slots) {
 		for i, action := range actions {
 			same(t, bits(action+" "+name), new(big.Int).Lsh(big.NewInt(1), uint(8*slot+i)).String())

@@ -15,7 +15,7 @@ func TestAPartnerReadsASharedCandidate(t *testing.T) {
 		p.recruiter.post("/shared-resources", object{"candidateId": p.cy}).want(422, "candidateId")
 		p.both.post("/shared-resources", object{"candidateId": p.ada}).want(403)
 		p.recruiter.post("/shared-resources", object{}).want(422, "either")
-		p.recruiter.post("/shared-resources", object{"candidateId": p.ada, "fields": list{"salery"}}).want(422, "salary")
+		p.recruiter.post("/shared-resources", object{"candidateId": p.ada, "fields": list{"wage"}}).want(422, "wage")
 		p.recruiter.post("/shared-resources", object{"candidateId": p.ada, "scopes": list{"update"}}).want(422, "scopes")
 
 		resource := p.recruiter.post("/shared-resources", object{"candidateId": p.ada, "fields": list{"name", "salary"}}).id()
