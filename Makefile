@@ -5,7 +5,7 @@ GENERATED = ent internal/store/sqlc rules/rules.schema.json frontend-sdk/src/sub
 .PHONY: bench test lint generate check-generated
 
 # With HIREGATE_TEST_ALL set, a suite that cannot run is a failure.
-test: node_modules .bin/litewitness
+test: node_modules .bin/litewitness .bin/aws-lambda-rie
 	go test -timeout 30m ./...
 	npm test
 ifneq ($(shell command -v ssh-agent),)
@@ -59,4 +59,8 @@ node_modules: package-lock.json
 # It comes with witnessctl.
 .bin/litewitness: tools/witness/go.sum
 	cd tools/witness && CGO_ENABLED=0 go build -o ../../.bin/ tool
+	touch $@
+
+.bin/aws-lambda-rie: tools/lambda/go.sum
+	cd tools/lambda && CGO_ENABLED=0 go build -o ../../.bin/ tool
 	touch $@

@@ -20,7 +20,8 @@ import (
 	"github.com/hiregate/hiregate/rules/rulesql"
 )
 
-// forRandomTenants runs a property on each database. One seed gives both the same tenants.
+// forRandomTenants runs a property on each database. One seed gives both the same tenants. About half are asked through
+// GraphQL, and the rest through REST.
 func forRandomTenants(t *testing.T, property func(s *scenario, n *tenant, me *client, data universe)) {
 	t.Helper()
 	storetest.Each(t, func(t *testing.T, location string) {
@@ -29,6 +30,9 @@ func forRandomTenants(t *testing.T, property func(s *scenario, n *tenant, me *cl
 			s := newScenario(t)
 			t.Logf("roles %v\nfile %s\ndata %s", s.roles, encode(s.file), encode(s.data))
 			n, me, data := s.install(at)
+			if s.chance(2) {
+				me = me.overGraphQL()
+			}
 			property(s, n, me, data)
 		})
 	})
@@ -51,7 +55,7 @@ func TestMemorySQLAndCASLAgreeWithTheRuleLanguage(t *testing.T) {
 			}
 			same(s.t, s.known(name, records), s.known(name, seen[name]))
 			for _, record := range records {
-				returned[record["id"].(string)] = record
+				returned[record["id"].(string)] = asReceived(record)
 				whole := data[name][slices.IndexFunc(data[name], func(r object) bool { return r["id"] == record["id"] })]
 				for _, action := range actions {
 					for _, field := range []string{"", oneOf(s, s.fields(name)...), oneOf(s, s.fields(name)...)} {
@@ -129,11 +133,16 @@ func load(data universe, name string, record object, depth int) *rules.Record {
 	return must(ent.Subjects.Schema.Record(name, values))
 }
 
+func needModule(t *testing.T, name string) {
+	t.Helper()
+	if _, err := os.Stat("../node_modules/" + name); err != nil {
+		storetest.Missing(t, name+" (npm ci)")
+	}
+}
+
 func startCASL(t *testing.T) func(tester, object) []object {
 	t.Helper()
-	if _, err := os.Stat("../node_modules/@casl/ability"); err != nil {
-		storetest.Missing(t, "@casl/ability (npm ci)")
-	}
+	needModule(t, "@casl/ability")
 	node := exec.CommandContext(t.Context(), "node", "testdata/casl.mjs")
 	node.Stderr = os.Stderr
 	in, out := json.NewEncoder(must(node.StdinPipe())), json.NewDecoder(must(node.StdoutPipe()))

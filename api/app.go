@@ -12,7 +12,7 @@ import (
 )
 
 // serverPaths never hold a page of the app, so a client that mistypes one gets a 404 and not HTML.
-var serverPaths = []string{"api", "assets", "demo", "uma", ".well-known"}
+var serverPaths = []string{"api", "assets", "demo", "graphql", "uma", ".well-known"}
 
 // serveApp serves the React app. Its files are the same for everyone, and hold no data.
 func serveApp(c *gin.Context) {

@@ -29,7 +29,7 @@ func (s *server) callerRoutes() []route {
 		id: "getMyRules", summary: "Read your rules, compiled for CASL. Honours If-None-Match", gives: rules.Published{},
 	}, {
 		method: http.MethodGet, path: prefix + "/me/rules/events", needs: signedIn, handle: s.watchRules, slow: true,
-		id: "watchMyRules", summary: "Hear of each new version of your rules", gives: media{eventsType: text},
+		id: watchOperation, summary: "Hear of each new version of your rules", gives: media{eventsType: text},
 	}, post(prefix+"/check", signedIn, "check", "Ask what you may do", s.check)}
 }
 

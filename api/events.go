@@ -2,6 +2,7 @@ package api
 
 import (
 	"fmt"
+	"net/http"
 	"sync"
 	"time"
 
@@ -34,41 +35,65 @@ func (s *streams) add(holder string, n int) int {
 	return s.open[holder]
 }
 
+// eventStream is a reply of server-sent events.
+type eventStream struct {
+	*request
+	lastWrite time.Time
+}
+
+func (e *eventStream) write(text string) {
+	if e.lastWrite.IsZero() {
+		e.Header("Content-Type", eventsType)
+		e.Header("X-Accel-Buffering", "no")
+	}
+	fmt.Fprintf(e.Writer, "%s\n\n", text) // if the client has gone, the context ends
+	e.Writer.Flush()
+	e.lastWrite = time.Now()
+}
+
+func (e *eventStream) send(event, data string) { e.write("event: " + event + "\ndata: " + data) }
+
 // watchRules sends the version of the caller's rules, at once and whenever it changes. It ends with "end" if the
 // credential stops working, and without it if the client should simply connect again.
 func (s *server) watchRules(r *request) (any, error) {
+	if s.NoStreams { // by the standard for event streams, this tells a client not to connect again
+		r.AbortWithStatus(http.StatusNoContent)
+		return none{}, nil
+	}
+	stream := &eventStream{request: r}
+	err := s.follow(r, stream, func(version string) { stream.send("rules", fmt.Sprintf(`{"version":%q}`, version)) })
+	if stream.lastWrite.IsZero() {
+		return nil, err
+	}
+	if fault.Is(err, fault.Unauthenticated) {
+		stream.send("end", "{}")
+	}
+	return none{}, nil // the reply has begun; the client learns of any other cause when it connects again
+}
+
+// follow announces each version of the caller's rules, until the request or the server ends.
+func (s *server) follow(r *request, stream *eventStream, announce func(version string)) (err error) {
+	if s.NoStreams {
+		return fault.New(fault.Malformed, "This server cannot hold a stream open; poll myRules")
+	}
 	defer s.streams.add(r.holder(), -1)
 	if s.streams.add(r.holder(), 1) > maxStreamsByOne {
-		return nil, fault.Wait(time.Minute, "You have more than %d streams open", maxStreamsByOne)
+		return fault.Wait(time.Minute, "You have more than %d streams open", maxStreamsByOne)
 	}
-	r.Header("Content-Type", eventsType)
-	r.Header("X-Accel-Buffering", "no")
-	var lastWrite time.Time
-	send := func(format string, args ...any) {
-		fmt.Fprintf(r.Writer, format+"\n\n", args...) // if the client has gone, the context ends
-		r.Writer.Flush()
-		lastWrite = time.Now()
-	}
-	for version, who := "", r.who; ; {
+	for version, who := "", r.who; err == nil; who, err = s.identify(r, signedIn) {
 		if who.Version != version {
 			version = who.Version
-			send("event: rules\ndata: {\"version\":%q}", version)
-		} else if time.Since(lastWrite) > keepAliveEvery {
-			send(":")
+			announce(version)
+		} else if time.Since(stream.lastWrite) > keepAliveEvery {
+			stream.write(":")
 		}
 		select {
 		case <-r.ctx().Done():
-			return none{}, nil
+			return nil
 		case <-s.Stopping:
-			return none{}, nil
+			return nil
 		case <-time.After(watchEvery):
 		}
-		var err error
-		if who, err = s.identify(r, signedIn); fault.Is(err, fault.Unauthenticated) {
-			send("event: end\ndata: {}")
-		}
-		if err != nil {
-			return none{}, nil //nolint:nilerr // the reply has begun; the client learns the cause when it connects again
-		}
 	}
+	return err
 }

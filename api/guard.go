@@ -21,7 +21,7 @@ func (s *server) guard(r *request, needs permission) (err error) {
 		return err
 	}
 	if !needs.signedIn {
-		if path := r.FullPath(); !strings.HasPrefix(path, prefix) && !speaksOAuth(path) { // a health check must not be starved
+		if path := r.FullPath(); !strings.HasPrefix(path, prefix) && !speaksOAuth(path) && path != graphQLPath { // a health check must not be starved
 			return nil
 		}
 		return s.Limits.Pace(r.client().Network())

@@ -11,6 +11,7 @@ import (
 	"net/http"
 	"net/http/httptest"
 	"net/url"
+	"os"
 	"reflect"
 	"slices"
 	"strings"
@@ -22,12 +23,16 @@ import (
 	"github.com/hiregate/hiregate/ent"
 	"github.com/hiregate/hiregate/internal/access"
 	"github.com/hiregate/hiregate/internal/app"
+	"github.com/hiregate/hiregate/internal/cli"
 	"github.com/hiregate/hiregate/internal/store"
 	"github.com/hiregate/hiregate/internal/store/storetest"
 	"github.com/hiregate/hiregate/internal/tenants"
 )
 
 func TestMain(m *testing.M) {
+	if os.Getenv(asCommand) != "" {
+		os.Exit(cli.Main())
+	}
 	// Defaults, which flags on the command line replace.
 	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "60", "rapid.nofailfile": "true"} {
 		if err := flag.Set(name, value); err != nil {
@@ -230,6 +235,7 @@ type client struct {
 	handler http.Handler
 	id      string
 	header  http.Header
+	graph   bool // see overGraphQL
 }
 
 func (c *client) with(name, value string) *client {
@@ -249,6 +255,9 @@ func (c *client) via(s *site) *client {
 // send takes a path under /api/v1, or one that starts with ~ for the root. A string body is sent as it is.
 func (c *client) send(method, path string, body any) *reply {
 	c.t.Helper()
+	if c.graph {
+		return c.translate(method, path, body)
+	}
 	text, raw := body.(string)
 	if !raw && body != nil {
 		text = encode(body)

@@ -54,7 +54,7 @@ func TestChangingWhatACallerCannotReadChangesNoReply(t *testing.T) {
 	inOffice(t, func(t *testing.T, o *office) {
 		ghost := "ghost" + o.id
 		o.set("Candidate", o.ada, object{"ownerId": o.auditor.id})
-		callers := []*client{o.interviewer, o.both}
+		callers := []*client{o.interviewer, o.both, o.interviewer.overGraphQL(), o.both.overGraphQL()}
 		var before [][]string
 		for _, c := range callers {
 			before = append(before, transcript(o, c, ghost))

@@ -75,6 +75,9 @@ func (d *describer) operation(r route) schema {
 	if speaksOAuth(r.path) {
 		operation["responses"].(schema)["default"] = schema{"description": "Refused", "content": d.content(ref("OAuthError"))}
 	}
+	if r.id == watchOperation {
+		operation["responses"].(schema)["204"] = schema{"description": "This server holds no streams open; poll"}
+	}
 	if r.needs.signedIn {
 		operation["security"] = []schema{{"token": []string{}}}
 	}

@@ -2,9 +2,6 @@ package api
 
 import (
 	"cmp"
-	"context"
-	"errors"
-	"log/slog"
 	"net/http"
 	"strconv"
 
@@ -46,11 +43,7 @@ var statuses = map[fault.Kind]int{
 
 // problemOf returns what the caller may know of an error, and logs the rest.
 func problemOf(c *gin.Context, err error) problem {
-	ended := c.Request.Context().Err() // drivers report an interrupted query in ways of their own
-	known := fault.Of(errors.Join(err, ended))
-	if (known.Kind == fault.Internal || known.Kind == fault.Unavailable) && !errors.Is(ended, context.Canceled) {
-		slog.Error("a request failed", "method", c.Request.Method, "route", c.FullPath(), "error", err)
-	}
+	known := fault.Tell(c.Request.Context(), err, "method", c.Request.Method, "route", c.FullPath())
 	if known.Kind == fault.Unauthenticated {
 		c.Header("WWW-Authenticate", cmp.Or(known.Challenge, "Bearer"))
 	}

@@ -96,31 +96,15 @@ func (r route) successStatus() int {
 
 func (s *server) serve(r route) gin.HandlerFunc {
 	return func(c *gin.Context) {
-		limit := cmp.Or(s.Timeout, defaultTimeout)
+		limit := defaultTimeout
 		if r.slow {
 			limit = slowTimeout
 		}
+		limit = cmp.Or(s.Timeout, limit)
 		ctx, cancel := context.WithTimeout(c.Request.Context(), limit)
 		defer cancel()
 		c.Request = c.Request.WithContext(ctx)
-		req := &request{Context: c}
-		err := s.guard(req, r.needs)
-		if err == nil && speaksOAuth(r.path) {
-			req.query, err = uma.ParseForm(c.Request.URL.RawQuery)
-		} else if err == nil {
-			req.query, err = parseQuery(c.Request.URL.RawQuery, r.parameters)
-		}
-		if err == nil && slices.ContainsFunc(c.Params, func(p gin.Param) bool { return !store.CanHold(p.Value) }) {
-			err = fault.New(fault.NotFound, "Nothing has such an id")
-		}
-		var result any
-		if err == nil {
-			result, err = r.handle(req)
-		}
-		s.note(req, r, err)
-		if err != nil && r.shareable {
-			err = s.UMA.Challenge(req.ctx(), err, r.needs.subject, c.Param("id"), req.origin())
-		}
+		result, err := s.pass(&request{Context: c}, r)
 		if err == nil && !c.Writer.Written() {
 			err = reply(c, r.successStatus(), result)
 		}
@@ -128,6 +112,27 @@ func (s *server) serve(r route) gin.HandlerFunc {
 			fail(c, err)
 		}
 	}
+}
+
+// pass takes a request through a route's guard, its handler and the audit log.
+func (s *server) pass(r *request, served route) (result any, err error) {
+	err = s.guard(r, served.needs)
+	if err == nil && speaksOAuth(served.path) {
+		r.query, err = uma.ParseForm(r.Request.URL.RawQuery)
+	} else if err == nil {
+		r.query, err = parseQuery(r.Request.URL.RawQuery, served.parameters)
+	}
+	if err == nil && slices.ContainsFunc(r.Params, func(p gin.Param) bool { return !store.CanHold(p.Value) }) {
+		err = fault.New(fault.NotFound, "Nothing has such an id")
+	}
+	if err == nil {
+		result, err = served.handle(r)
+	}
+	s.note(r, served, err)
+	if err != nil && served.shareable {
+		err = s.UMA.Challenge(r.ctx(), err, served.needs.subject, r.Param("id"), r.origin())
+	}
+	return result, err
 }
 
 var times = json.MarshalToFunc(func(encoder *jsontext.Encoder, t time.Time) error {

@@ -9,12 +9,14 @@ import (
 	"net/http"
 	"runtime/debug"
 	"slices"
+	"sync"
 	"time"
 
 	"github.com/gin-gonic/gin"
 
 	"github.com/hiregate/hiregate/internal/app"
 	"github.com/hiregate/hiregate/internal/demo"
+	"github.com/hiregate/hiregate/internal/graph"
 	"github.com/hiregate/hiregate/internal/uma"
 )
 
@@ -29,7 +31,8 @@ const (
 // Options is how the server is reached.
 type Options struct {
 	TrustedProxies []string        // the addresses and networks whose X-Forwarded-For is believed
-	Timeout        time.Duration   // for the work of one request
+	Timeout        time.Duration   // for the work of any request; if zero, each route has its own
+	NoStreams      bool            // a reply is sent only when it is whole
 	Stopping       <-chan struct{} // once it closes, event streams end
 	Demo           *demo.Demo      // if set, anyone on this machine can sign in as its personas
 }
@@ -40,6 +43,8 @@ type server struct {
 	crossOrigin *http.CrossOriginProtection
 	streams     streams
 	openAPI     map[string]any
+	operations  map[string]route // by id
+	graph       func() (*graph.Service, error)
 }
 
 func init() { gin.SetMode(gin.ReleaseMode) }
@@ -54,7 +59,7 @@ func New(services *app.App, options Options) (http.Handler, error) {
 	return s.handler(slices.Concat(
 		s.serviceRoutes(), s.signInRoutes(), s.accountRoutes(), s.callerRoutes(), s.adminRoutes(), s.policyRoutes(),
 		s.recordRoutes(), s.hiringRoutes(), s.careersRoutes(), s.transferRoutes(), s.delegationRoutes(), s.auditRoutes(),
-		s.witnessRoutes(), s.umaRoutes(), s.partnerRoutes(), s.demoRoutes(),
+		s.witnessRoutes(), s.umaRoutes(), s.partnerRoutes(), s.graphQLRoutes(), s.demoRoutes(),
 	))
 }
 
@@ -66,15 +71,21 @@ func (s *server) handler(routes []route) (http.Handler, error) {
 		return nil, fmt.Errorf("reading the trusted proxies: %w", err)
 	}
 	engine.Use(s.frame)
+	s.operations = map[string]route{}
 	for _, r := range routes {
 		if !r.needs.declared {
 			return nil, fmt.Errorf("api: %s %s declares no permission", r.method, r.path)
 		}
+		s.operations[r.id] = r
 		engine.Handle(r.method, r.path, s.serve(r))
 		if r.path == uma.ResourcesPath { // the specification writes it with a slash
 			engine.Handle(r.method, r.path+"/", s.serve(r))
 		}
 	}
+	for _, r := range s.ruleFileOperations() {
+		s.operations[r.id] = r
+	}
+	s.graph = sync.OnceValues(func() (*graph.Service, error) { return graph.New(s.Records, s.graphQLCalls()) })
 	engine.NoMethod(s.otherMethod)
 	engine.NoRoute(serveApp)
 	var err error

@@ -9,6 +9,8 @@ type listOf[T any] struct {
 	Data []T `json:"data"`
 }
 
+func (l listOf[T]) items() any { return l.Data }
+
 // typed makes a route whose OpenAPI schemas come from its handler's types.
 func typed[In, Out any](method, path string, needs permission, id, summary string, handle func(*request, In) (Out, error)) route {
 	r := route{method: method, path: path, needs: needs, id: id, summary: summary, takes: shapeOf[In](), gives: shapeOf[Out]()}

@@ -8,6 +8,7 @@ const source = (path) => fileURLToPath(new URL(`../frontend-sdk/src/${path}`, im
 export const sdkSource = {
   "@hiregate/sdk/auth": source("auth/index.ts"),
   "@hiregate/sdk/delegation": source("delegation/index.ts"),
+  "@hiregate/sdk/graphql": source("graphql/index.ts"),
   "@hiregate/sdk/hiring": source("hiring/index.ts"),
   "@hiregate/sdk/partners": source("partners/index.ts"),
   "@hiregate/sdk/policy": source("policy/index.ts"),

@@ -55,7 +55,16 @@ export function createAbility(published?: PublishedRules): Ability {
 
   function decide(action: Action, target: Subject | Instance<Subject> | undefined, field?: string): Decision {
     // An id without facts is not a record as the server reads it, and its missing keys would pass for nulls.
-    if (!target || (typeof target === "object" && "id" in target && !("_facts" in target))) return { allowed: false };
+    const record = (typeof target === "object" && target ? target : {}) as Record<string, unknown>;
+    if (!target || ("id" in record && !record._facts)) return { allowed: false };
+    // In a record from GraphQL a hidden field is null, so a missing key is one that the query left out.
+    if (record._hidden) {
+      const unselected = casl
+        .rulesFor(action, (target as Instance<Subject>).__typename, field)
+        .flatMap((rule) => Object.keys(rule.conditions ?? {}))
+        .find((key) => !(key in record));
+      if (unselected) return { allowed: false, reason: `Select ${unselected} for this check` };
+    }
     const rule = casl.relevantRuleFor(action, target, field);
     return rule && !rule.inverted ? { allowed: true } : { allowed: false, reason: rule?.reason };
   }

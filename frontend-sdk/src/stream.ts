@@ -30,6 +30,11 @@ export function streamVersions(client: Client, { onVersion, onEnd, onGap }: List
     if (!closed) timer = setTimeout(action, milliseconds);
   }
 
+  /** For a server that has said that it holds no streams. */
+  function poll() {
+    after(longestPause, () => (onGap(), poll()));
+  }
+
   async function connect() {
     const { signal } = (connection = new AbortController());
     const hangUp = () => connection.abort();
@@ -37,7 +42,8 @@ export function streamVersions(client: Client, { onVersion, onEnd, onGap }: List
     let retryAfter = 0;
     try {
       after(firstSilence, hangUp);
-      const { body } = await client.send("GET", "me/rules/events", { accept: "text/event-stream", signal });
+      const { body, status } = await client.send("GET", "me/rules/events", { accept: "text/event-stream", signal });
+      if (status === 204) return poll();
       for await (const { event, data } of eventsOf(body)) {
         after(laterSilence, hangUp);
         // Only a stream that lasts resets the pause, or a server that closes each at once would be hammered.

@@ -144,3 +144,13 @@ test("expired rules deny while their reload hangs", async () => {
   await pass(61_000);
   expect(latest().can("read", "Candidate")).toBe(false);
 });
+
+test("a server that holds no streams is polled, and not asked for one again", async () => {
+  const { server, versions } = await watch((server) => Object.assign(server, { streaming: false, streamStatus: 204 }));
+  for (const version of ["v2", "v3"]) {
+    server.published = { version, rules: [] };
+    await pass(15_000);
+  }
+  expect(versions()).toEqual(["v1", "v2", "v3"]);
+  expect(server.streamRequests).toHaveLength(1);
+});

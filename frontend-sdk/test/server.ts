@@ -48,7 +48,7 @@ export function fakeServer(rules = [], options = {}) {
 
 function openStream(server, request, signal) {
   server.streamRequests.push(request);
-  if (!server.streaming) return new Response(null, { status: 404 });
+  if (!server.streaming) return new Response(null, { status: server.streamStatus ?? 404 });
   const start = (stream) => {
     server.streams.add(stream);
     signal.addEventListener("abort", () => server.streams.delete(stream) && stream.error(signal.reason));

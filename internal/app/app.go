@@ -36,11 +36,12 @@ type Config struct {
 	Secret   string        // may be empty with SQLite
 	Rules    *rules.Policy // the default for tenants; nil for the built-in one
 
-	BaseURL         *url.URL         // where users find the server; nil for http://localhost:8080
-	Sender          *mail.Sender     // nil leaves mail in the outbox
-	RateLimit       int              // requests per caller per second; zero for no limit
-	AllowedNetworks []netip.Prefix   // the private networks that tenants' issuers and witnesses may be on
-	Now             func() time.Time // the clock of credentials and rules; nil for the real one
+	BaseURL         *url.URL                       // where users find the server; nil for http://localhost:8080
+	Sender          *mail.Sender                   // nil leaves mail in the outbox
+	RateLimit       int                            // requests per caller per second; zero for no limit
+	AllowedNetworks []netip.Prefix                 // the private networks that tenants' issuers and witnesses may be on
+	Now             func() time.Time               // the clock of credentials and rules; nil for the real one
+	Trace           func(query string, args []any) // hears of each SQL statement; may be nil
 }
 
 // App is the services.
@@ -80,6 +81,7 @@ func Open(ctx context.Context, config Config) (a *App, err error) {
 	if err != nil {
 		return nil, err
 	}
+	db.Trace = config.Trace
 	if a, err = wire(ctx, db, config); err != nil {
 		return nil, errors.Join(err, db.Close())
 	}

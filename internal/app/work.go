@@ -19,6 +19,17 @@ func (a *App) Work(ctx context.Context) {
 	group.Wait()
 }
 
+// WorkOnce does the same once, for a process that cannot work in the background.
+func (a *App) WorkOnce(ctx context.Context) error {
+	var group sync.WaitGroup
+	failures := []error{a.Audit.Flush(ctx), nil, nil, nil}
+	for i, job := range []func(context.Context) error{a.Outbox.Deliver, a.Witnesses.Round, a.sweep} {
+		group.Go(func() { failures[i+1] = job(ctx) })
+	}
+	group.Wait()
+	return errors.Join(failures...)
+}
+
 func (a *App) sweep(ctx context.Context) error {
 	swept, err := a.DB.Sweep(ctx, a.now())
 	if lost := swept["outbox"]; lost > 0 {

@@ -16,6 +16,7 @@ import (
 type commands struct {
 	Demo   demoCommand    `cmd:"" help:"Run on sample tenants, with a persona picker. Loopback only; nothing is kept."`
 	Serve  serveCommand   `cmd:"" help:"Run the server."`
+	Lambda lambdaCommand  `cmd:"" help:"Run the server as an AWS Lambda function."`
 	Tenant tenantCommands `cmd:"" help:"Manage tenants."`
 	Token  tokenCommand   `cmd:"" help:"Print an access token for a user."`
 	Keys   keysCommands   `cmd:"" help:"Manage the keys that sign access tokens."`
@@ -39,7 +40,9 @@ func Main() int {
 
 func run(ctx context.Context, args []string, c console) int {
 	const failed, misused, widens = 1, 2, 3
-	if len(args) == 0 {
+	if len(args) == 0 && onLambda() { // it passes no arguments
+		args = []string{"lambda"}
+	} else if len(args) == 0 {
 		args = []string{"--help"}
 	}
 	parser := kong.Must(&commands{},

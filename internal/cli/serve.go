@@ -19,20 +19,30 @@ import (
 	"github.com/hiregate/hiregate/internal/mail"
 )
 
-type serveCommand struct {
+// serviceFlags are those of every way to run the server.
+type serviceFlags struct {
 	databaseFlags
-	Addr           string         `default:"127.0.0.1:8080" help:"The address to listen on."`
 	BaseURL        baseURL        `name:"base-url" placeholder:"URL" help:"Where users find the server. The default is http://localhost:PORT."`
 	RateLimit      uint32         `default:"100" help:"Requests per caller per second, on each replica. 0 is no limit."`
 	TrustedProxies []string       `placeholder:"CIDR" help:"The proxies whose X-Forwarded-For header is believed."`
 	AllowNetworks  []netip.Prefix `placeholder:"CIDR" help:"The private networks on which tenants may name identity providers and witnesses."`
 	SMTP           string         `name:"smtp" placeholder:"URL" help:"The mail server, as smtp://USER:PASSWORD@HOST:PORT or smtps://…"`
 	MailFrom       string         `placeholder:"ADDRESS" help:"The sender of all mail."`
-	MailDir        string         `default:"hiregate-mail" help:"Where mail is written if there is no mail server."`
+}
+
+func (f serviceFlags) config(mailDir string) (app.Config, error) {
+	sender, err := mail.NewSender(f.SMTP, f.MailFrom, mailDir)
+	return app.Config{BaseURL: f.BaseURL.url, Sender: sender, RateLimit: int(f.RateLimit), AllowedNetworks: f.AllowNetworks}, err
+}
+
+type serveCommand struct {
+	serviceFlags
+	Addr    string `default:"127.0.0.1:8080" help:"The address to listen on."`
+	MailDir string `default:"hiregate-mail" help:"Where mail is written if there is no mail server."`
 }
 
 func (cmd serveCommand) Run(ctx context.Context, c console) error {
-	sender, err := mail.NewSender(cmd.SMTP, cmd.MailFrom, cmd.MailDir)
+	config, err := cmd.config(cmd.MailDir)
 	if err != nil {
 		return err
 	}
@@ -41,9 +51,7 @@ func (cmd serveCommand) Run(ctx context.Context, c console) error {
 		return err
 	}
 	defer listener.Close() //nolint:errcheck // the server has closed it, if it got that far
-	config := app.Config{
-		BaseURL: cmp.Or(cmd.BaseURL.url, localURL(listener)), Sender: sender, RateLimit: int(cmd.RateLimit), AllowedNetworks: cmd.AllowNetworks,
-	}
+	config.BaseURL = cmp.Or(config.BaseURL, localURL(listener))
 	return cmd.open(ctx, c, config, func(a *app.App) error {
 		c.print("Hiregate is listening on %s, for %s", listener.Addr(), a.BaseURL)
 		if cmd.SMTP == "" {

@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"log/slog"
 	"math"
 	"strings"
 	"time"
@@ -103,6 +104,15 @@ func Of(err error) *Error {
 		return &Error{Kind: Unavailable, Detail: "The database is not available; try again shortly"}
 	}
 	return &Error{Kind: Internal, Detail: "Something went wrong on the server"}
+}
+
+// Tell is Of for the error of a request. It logs what the caller is not told, with the attributes.
+func Tell(ctx context.Context, err error, attributes ...any) *Error {
+	known := Of(errors.Join(err, ctx.Err())) // drivers report an interrupted query in ways of their own
+	if (known.Kind == Internal || known.Kind == Unavailable) && !errors.Is(ctx.Err(), context.Canceled) {
+		slog.ErrorContext(ctx, "a request failed", append(attributes, "error", err)...)
+	}
+	return known
 }
 
 // Is reports whether the error is a refusal of this kind.

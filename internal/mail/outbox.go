@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"sync/atomic"
 	"time"
 
 	"github.com/go-json-experiment/json"
@@ -43,6 +44,7 @@ type Outbox struct {
 	key    secret.Key
 	now    func() time.Time
 	sender *Sender
+	queued atomic.Bool
 }
 
 // NewOutbox makes the outbox. With a nil sender it only queues.
@@ -56,11 +58,15 @@ func (o *Outbox) Queue(ctx context.Context, tenantID string, m Message, until ti
 	if err != nil {
 		return err
 	}
+	o.queued.Store(true)
 	id := rand.Text()
 	return o.db.QueueMail(ctx, sqlc.QueueMailParams{
 		ID: id, TenantID: tenantID, Message: o.key.Seal(text, id), DueAt: o.now().UnixMilli(), ExpiresAt: until.UnixMilli(),
 	})
 }
+
+// TakeQueued reports whether this process has queued a message since it was last asked.
+func (o *Outbox) TakeQueued() bool { return o.queued.Swap(false) }
 
 // Deliver sends the messages that were due when it began. One that fails waits twice as long each time.
 func (o *Outbox) Deliver(ctx context.Context) (failures error) {

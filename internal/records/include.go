@@ -15,8 +15,10 @@ import (
 	"github.com/hiregate/hiregate/rules"
 )
 
+// MaxIncludeDepth is how many relations an include can follow in a row.
+const MaxIncludeDepth = 4
+
 const (
-	maxIncludeDepth  = 4
 	maxIncluded      = 10_000
 	maxIncludedBytes = 32 << 20
 )
@@ -37,8 +39,8 @@ func parseIncludes(of *subject.Subject, text string) ([]*inclusion, error) {
 	root := &inclusion{}
 	for path := range strings.SplitSeq(text, ",") {
 		names := strings.Split(strings.TrimSpace(path), ".")
-		if len(names) > maxIncludeDepth {
-			return nil, fault.New(fault.Malformed, "include can follow at most %d relations in a row", maxIncludeDepth)
+		if len(names) > MaxIncludeDepth {
+			return nil, fault.New(fault.Malformed, "include can follow at most %d relations in a row", MaxIncludeDepth)
 		}
 		at, from := root, &of.Subject
 		for _, name := range names {
@@ -54,6 +56,22 @@ func parseIncludes(of *subject.Subject, text string) ([]*inclusion, error) {
 		}
 	}
 	return root.further, nil
+}
+
+// Including returns copies of some records of one subject, with the relations that include names.
+func (s *Service) Including(ctx context.Context, records []*Record, include string) ([]*Record, error) {
+	if len(records) == 0 || include == "" {
+		return records, nil
+	}
+	copies := make([]*Record, len(records))
+	for i, r := range records {
+		copies[i] = &Record{Row: r.Row, bare: r.bare}
+	}
+	tree, err := parseIncludes(records[0].Subject, include)
+	if err != nil {
+		return copies, err
+	}
+	return copies, s.include(ctx, copies, tree)
 }
 
 // include loads related records, with one query for each relation named.

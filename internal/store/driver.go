@@ -17,7 +17,10 @@ const maxParameters = 32766
 // router sends each statement to the context's transaction or, without one, to the right pool.
 type router struct{ db *DB }
 
-func (r router) to(ctx context.Context, pool *sql.DB) sqlc.DBTX {
+func (r router) to(ctx context.Context, pool *sql.DB, query string, args []any) sqlc.DBTX {
+	if r.db.Trace != nil {
+		r.db.Trace(query, args)
+	}
 	if tx := r.db.transactionIn(ctx); tx != nil {
 		return tx
 	}
@@ -28,22 +31,22 @@ func (r router) ExecContext(ctx context.Context, query string, args ...any) (sql
 	if err := prepareArguments(args); err != nil {
 		return nil, err
 	}
-	return r.to(ctx, r.db.writer).ExecContext(ctx, query, args...)
+	return r.to(ctx, r.db.writer, query, args).ExecContext(ctx, query, args...)
 }
 
 func (r router) QueryContext(ctx context.Context, query string, args ...any) (*sql.Rows, error) {
 	if err := prepareArguments(args); err != nil {
 		return nil, err
 	}
-	return r.to(ctx, r.db.reader).QueryContext(ctx, query, args...)
+	return r.to(ctx, r.db.reader, query, args).QueryContext(ctx, query, args...)
 }
 
 func (r router) QueryRowContext(ctx context.Context, query string, args ...any) *sql.Row {
-	return r.to(ctx, r.db.reader).QueryRowContext(ctx, query, args...)
+	return r.to(ctx, r.db.reader, query, args).QueryRowContext(ctx, query, args...)
 }
 
 func (r router) PrepareContext(ctx context.Context, query string) (*sql.Stmt, error) {
-	return r.to(ctx, r.db.writer).PrepareContext(ctx, query)
+	return r.to(ctx, r.db.writer, query, nil).PrepareContext(ctx, query)
 }
 
 func prepareArguments(args []any) error {

@@ -27,6 +27,9 @@ const postgresConnections = 10 // in each pool
 // DB is an open database. Its sqlc queries reach the tables that rules do not govern.
 type DB struct {
 	*sqlc.Queries
+	// Trace, if set before the database is used, hears of each statement.
+	Trace func(query string, args []any)
+
 	dialect        string
 	reader, writer *sql.DB
 	turns          turns

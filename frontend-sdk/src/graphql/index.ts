@@ -1,0 +1,22 @@
+import { type ClientOptions, type Read, send } from "../transport.js";
+
+export interface GraphQLError {
+  message: string;
+  /** The root field that was refused; absent if nothing ran. */
+  path?: string[];
+  extensions?: { code?: string; retryAfter?: number; errors?: { pointer: string; detail: string }[] };
+}
+
+/** A root field that was refused is null in `data`, and has an entry in `errors`. */
+export interface GraphQLResult<Data> {
+  data?: Data;
+  errors?: GraphQLError[];
+}
+
+/** Returns a function that runs a query or a mutation. It throws only if the server runs no GraphQL at all. */
+export function createGraphQL(options: ClientOptions = {}) {
+  return async <Data>(query: string, variables?: Record<string, unknown>, call?: Read) => {
+    const response = await send(options, "POST", "/graphql", { ...call, body: JSON.stringify({ query, variables }) });
+    return (await response.json()) as GraphQLResult<Data>;
+  };
+}
