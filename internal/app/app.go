@@ -91,7 +91,7 @@ func Open(ctx context.Context, config Config) (a *App, err error) {
 func wire(ctx context.Context, db *store.DB, config Config) (*App, error) {
 	root, err := secret.New(config.Secret)
 	if config.Secret == "" {
-		root, err = secret.FromFile(config.Database + ".secret")
+		root, err = secret.FromFile(config.Database + secret.FileSuffix)
 	}
 	if err != nil {
 		return nil, err
@@ -105,11 +105,11 @@ func wire(ctx context.Context, db *store.DB, config Config) (*App, error) {
 		return nil, err
 	}
 	a.Gate = access.New(db, config.Rules, root, a.now)
-	rootKey, err := serverkey.Load(ctx, db, root, "biscuit root")
+	rootKey, err := serverkey.Load(ctx, db, root, serverkey.Biscuits)
 	if err != nil {
 		return nil, err
 	}
-	logKey, err := serverkey.Load(ctx, db, root, "audit checkpoints")
+	logKey, err := serverkey.Load(ctx, db, root, serverkey.Checkpoints)
 	if err != nil {
 		return nil, err
 	}

@@ -14,15 +14,17 @@ import (
 )
 
 type commands struct {
-	Demo   demoCommand    `cmd:"" help:"Run on sample tenants, with a persona picker. Loopback only; nothing is kept."`
-	Serve  serveCommand   `cmd:"" help:"Run the server."`
-	Lambda lambdaCommand  `cmd:"" help:"Run the server as an AWS Lambda function."`
-	Tenant tenantCommands `cmd:"" help:"Manage tenants."`
-	Token  tokenCommand   `cmd:"" help:"Print an access token for a user."`
-	Keys   keysCommands   `cmd:"" help:"Manage the keys that sign access tokens."`
-	Key    keyCommands    `cmd:"" help:"Work with API keys and share tokens."`
-	Audit  auditCommands  `cmd:"" help:"Check the audit log."`
-	Rules  rulesCommands  `cmd:"" help:"Work with rule files."`
+	Demo    demoCommand    `cmd:"" help:"Run on sample tenants, with a persona picker. Loopback only; nothing is kept."`
+	Serve   serveCommand   `cmd:"" help:"Run the server."`
+	Lambda  lambdaCommand  `cmd:"" help:"Run the server as an AWS Lambda function."`
+	Backup  backupCommand  `cmd:"" help:"Copy the database, as it is at one moment, to a file. Servers can keep running."`
+	Restore restoreCommand `cmd:"" help:"Fill an empty database, of either kind, from a backup."`
+	Tenant  tenantCommands `cmd:"" help:"Manage tenants."`
+	Token   tokenCommand   `cmd:"" help:"Print an access token for a user."`
+	Keys    keysCommands   `cmd:"" help:"Manage the keys that sign access tokens."`
+	Key     keyCommands    `cmd:"" help:"Work with API keys and share tokens."`
+	Audit   auditCommands  `cmd:"" help:"Check the audit log."`
+	Rules   rulesCommands  `cmd:"" help:"Work with rule files."`
 }
 
 // console is where a command prints. Only its result goes to out, so that scripts can capture it.

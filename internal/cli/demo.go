@@ -32,7 +32,7 @@ func (cmd demoCommand) Run(ctx context.Context, c console) (err error) {
 		return err
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(folder)) }()
-	flags, base := databaseFlags{DB: filepath.Join(folder, "demo.db")}, localURL(listener)
+	flags, base := databaseFlags{locationFlags: locationFlags{filepath.Join(folder, "demo.db")}}, localURL(listener)
 	sender, err := mail.NewSender("", "", filepath.Join(folder, "mail"))
 	if err != nil {
 		return err

@@ -17,6 +17,9 @@ import (
 
 const minLength = 16
 
+// FileSuffix, after the path of an SQLite database, names the file that holds its secret.
+const FileSuffix = ".secret"
+
 // ErrWrong means that stored data was encrypted under another secret.
 var ErrWrong = errors.New("HIREGATE_SECRET is not the secret that this database was set up with")
 
@@ -34,12 +37,17 @@ func New(text string) (Secret, error) {
 
 // FromFile reads the secret from a file, which it generates if there is none.
 func FromFile(path string) (Secret, error) {
-	text, err := os.ReadFile(path)
-	if errors.Is(err, os.ErrNotExist) {
-		if err = generate(path); err == nil {
-			text, err = os.ReadFile(path)
+	if _, err := os.Stat(path); errors.Is(err, os.ErrNotExist) {
+		if err := generate(path); err != nil {
+			return Secret{}, fmt.Errorf("making the secret: %w", err)
 		}
 	}
+	return Read(path)
+}
+
+// Read reads the secret from a file that must exist.
+func Read(path string) (Secret, error) {
+	text, err := os.ReadFile(path)
 	if err != nil {
 		return Secret{}, fmt.Errorf("reading the secret: %w", err)
 	}

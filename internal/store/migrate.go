@@ -4,7 +4,6 @@ import (
 	"context"
 	"database/sql"
 	"embed"
-	"fmt"
 	"io/fs"
 	"path"
 	"regexp"
@@ -45,14 +44,14 @@ func (db *DB) migrate(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	current, known, err := provider.GetVersions(ctx)
-	if err == nil && current > known {
-		return fmt.Errorf("it has schema version %d, and this release knows only %d; run a newer release", current, known)
+	version, err := db.Version(ctx)
+	if err != nil {
+		return err
 	}
-	return err
+	return CheckVersion(version)
 }
 
-func (db *DB) migrationProvider() (*goose.Provider, error) {
+func (db *DB) migrations() ([]*goose.Migration, error) {
 	files, err := fs.Glob(migrationFiles, "migrations/*.sql")
 	if err != nil {
 		return nil, err
@@ -74,6 +73,14 @@ func (db *DB) migrationProvider() (*goose.Provider, error) {
 			return err
 		}
 		migrations = append(migrations, goose.NewGoMigration(version, &goose.GoFunc{RunTx: up}, nil))
+	}
+	return migrations, nil
+}
+
+func (db *DB) migrationProvider() (*goose.Provider, error) {
+	migrations, err := db.migrations()
+	if err != nil {
+		return nil, err
 	}
 	options := []goose.ProviderOption{goose.WithGoMigrations(migrations...), goose.WithDisableGlobalRegistry(true)}
 	if db.dialect == dialect.SQLite {

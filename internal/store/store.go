@@ -42,6 +42,18 @@ func IsPostgres(location string) bool {
 
 // Open connects to a database, creating an SQLite file if need be, and brings its schema up to date.
 func Open(ctx context.Context, location string) (*DB, error) {
+	db, err := OpenAsIs(location)
+	if err != nil {
+		return nil, err
+	}
+	if err := db.migrate(ctx); err != nil {
+		return nil, errors.Join(fmt.Errorf("opening the database: %w", err), db.Close())
+	}
+	return db, nil
+}
+
+// OpenAsIs is [Open] without the migrations, for copying a database.
+func OpenAsIs(location string) (*DB, error) {
 	open := openSQLite
 	if IsPostgres(location) {
 		open = openPostgres
@@ -51,9 +63,6 @@ func Open(ctx context.Context, location string) (*DB, error) {
 		return nil, fmt.Errorf("opening the database: %w", err)
 	}
 	db.Queries = sqlc.New(router{db})
-	if err := db.migrate(ctx); err != nil {
-		return nil, errors.Join(fmt.Errorf("opening the database: %w", err), db.Close())
-	}
 	return db, nil
 }
 

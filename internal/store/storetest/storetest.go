@@ -66,6 +66,18 @@ func SQLite(t testing.TB) string {
 // Postgres returns the location of a new database.
 func Postgres(t testing.TB) string {
 	t.Helper()
+	return newPostgres(t, postgresTemplate)
+}
+
+// EachEmpty is [Each] on databases that have no tables, whatever [Prepare] does.
+func EachEmpty(t *testing.T, test func(t *testing.T, location string)) {
+	t.Helper()
+	t.Run("sqlite", func(t *testing.T) { test(t, filepath.Join(t.TempDir(), "test.db")) })
+	t.Run("postgres", func(t *testing.T) { test(t, newPostgres(t, func() (string, error) { return "template1", nil })) })
+}
+
+func newPostgres(t testing.TB, findTemplate func() (string, error)) string {
+	t.Helper()
 	location, err := server()
 	if errors.Is(err, errNotInstalled) {
 		Missing(t, "PostgreSQL")
@@ -73,7 +85,7 @@ func Postgres(t testing.TB) string {
 		t.Fatal(err)
 	}
 	name := newName()
-	template, err := postgresTemplate()
+	template, err := findTemplate()
 	if err == nil {
 		err = execute(location, "CREATE DATABASE "+name+" TEMPLATE "+template)
 	}

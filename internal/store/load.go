@@ -1,0 +1,136 @@
+package store
+
+import (
+	"context"
+	"database/sql"
+	"errors"
+	"fmt"
+	"os"
+	"strconv"
+
+	"entgo.io/ent/dialect"
+	"github.com/pressly/goose/v3"
+	"github.com/pressly/goose/v3/database"
+	"github.com/pressly/goose/v3/lock"
+)
+
+// ErrNotEmpty means that [Load] found tables in the database.
+var ErrNotEmpty = errors.New("the database is not empty; name a new file, or a PostgreSQL database in which no server has started")
+
+// Load gives an empty database the schema of a version and the rows that fill inserts, in any order. It does so in one
+// transaction, and after a failure leaves nothing, not even the file that it made.
+func Load(ctx context.Context, location string, version int64, fill func(context.Context, *DB) error) error {
+	if err := CheckVersion(version); err != nil {
+		return err
+	}
+	_, absence := os.Lstat(location)
+	db, err := OpenAsIs(location)
+	if err != nil {
+		return err
+	}
+	err = db.load(ctx, version, fill)
+	closing := db.Close()
+	if err != nil && !errors.Is(err, ErrNotEmpty) && db.dialect == dialect.SQLite && errors.Is(absence, os.ErrNotExist) {
+		for _, suffix := range []string{"", "-wal", "-shm"} {
+			closing = errors.Join(closing, os.RemoveAll(location+suffix))
+		}
+	}
+	return errors.Join(err, closing)
+}
+
+func (db *DB) load(ctx context.Context, version int64, fill func(context.Context, *DB) error) error {
+	withKeysAside := db.withPostgresKeysAside
+	if db.dialect == dialect.SQLite {
+		withKeysAside = db.withSQLiteKeysAside
+		// It holds for the writer's one connection, and cannot be set inside a transaction.
+		if _, err := db.writer.ExecContext(ctx, "PRAGMA foreign_keys = OFF"); err != nil {
+			return err
+		}
+	}
+	return db.run(ctx, db.writer, nil, AllTenants, func(ctx context.Context) error {
+		tx := db.transactionIn(ctx).Tx
+		if err := db.claimEmpty(ctx, tx); err != nil {
+			return err
+		}
+		if err := db.createSchema(ctx, tx, version); err != nil {
+			return err
+		}
+		return withKeysAside(ctx, tx, func() error { return fill(ctx, db) })
+	})
+}
+
+// claimEmpty keeps a server that starts meanwhile from migrating. On SQLite the transaction already does.
+func (db *DB) claimEmpty(ctx context.Context, tx *sql.Tx) error {
+	count := "SELECT count(*) FROM sqlite_schema"
+	if db.dialect == dialect.Postgres {
+		count = "SELECT count(*) FROM pg_tables WHERE schemaname = current_schema()"
+		if _, err := tx.ExecContext(ctx, "SELECT pg_advisory_xact_lock("+strconv.FormatInt(lock.DefaultLockID, 10)+")"); err != nil { //nolint:gosec // a constant
+			return err
+		}
+	}
+	var tables int
+	if err := tx.QueryRowContext(ctx, count).Scan(&tables); err != nil || tables == 0 {
+		return err
+	}
+	return ErrNotEmpty
+}
+
+// createSchema does what goose would, but inside the caller's transaction.
+func (db *DB) createSchema(ctx context.Context, tx *sql.Tx, version int64) error {
+	migrations, err := db.migrations()
+	if err != nil {
+		return err
+	}
+	history, err := database.NewStore(database.Dialect(db.dialect), goose.DefaultTablename)
+	if err != nil {
+		return err
+	}
+	if err := history.CreateVersionTable(ctx, tx); err != nil {
+		return err
+	}
+	if err := history.Insert(ctx, tx, database.InsertRequest{Version: 0}); err != nil {
+		return err
+	}
+	for _, migration := range migrations {
+		if migration.Version > version {
+			break
+		}
+		if err := migration.UpFnContext(ctx, tx); err != nil {
+			return err
+		}
+		if err := history.Insert(ctx, tx, database.InsertRequest{Version: migration.Version}); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (db *DB) withSQLiteKeysAside(ctx context.Context, _ *sql.Tx, fill func() error) error {
+	if err := fill(); err != nil {
+		return err
+	}
+	var table, parent string
+	return db.each(ctx, `SELECT "table", parent FROM pragma_foreign_key_check`, []any{&table, &parent}, func() error {
+		return fmt.Errorf("a row of %s names a row of %s that is not there", table, parent)
+	})
+}
+
+// withPostgresKeysAside drops the foreign keys and adds them again, as pg_dump does. Adding one checks every row.
+func (db *DB) withPostgresKeysAside(ctx context.Context, tx *sql.Tx, fill func() error) error {
+	const statements = `SELECT
+		coalesce(string_agg(format('ALTER TABLE %s DROP CONSTRAINT %I', conrelid::regclass, conname), ';'), ''),
+		coalesce(string_agg(format('ALTER TABLE %s ADD CONSTRAINT %I %s', conrelid::regclass, conname, pg_get_constraintdef(c.oid)), ';' ORDER BY c.oid), '')
+		FROM pg_constraint c JOIN pg_namespace n ON n.oid = connamespace WHERE contype = 'f' AND nspname = current_schema()`
+	var drop, add string
+	if err := tx.QueryRowContext(ctx, statements).Scan(&drop, &add); err != nil {
+		return err
+	}
+	if _, err := tx.ExecContext(ctx, drop); err != nil {
+		return err
+	}
+	if err := fill(); err != nil {
+		return err
+	}
+	_, err := tx.ExecContext(ctx, add)
+	return err
+}
