@@ -36,7 +36,7 @@ func (s *server) requireOrigin(c *gin.Context, tenantID string) error {
 		return errOrigin
 	}
 	c.Header("Access-Control-Allow-Origin", origin)
-	c.Header("Access-Control-Expose-Headers", "Content-Disposition, Date, ETag, Location, Retry-After, WWW-Authenticate, "+versionHeader)
+	c.Header("Access-Control-Expose-Headers", "Content-Disposition, Date, ETag, Location, Retry-After, WWW-Authenticate, "+requestHeader+", "+versionHeader)
 	return nil
 }
 

@@ -43,7 +43,7 @@ var statuses = map[fault.Kind]int{
 
 // problemOf returns what the caller may know of an error, and logs the rest.
 func problemOf(c *gin.Context, err error) problem {
-	known := fault.Tell(c.Request.Context(), err, "method", c.Request.Method, "route", c.FullPath())
+	known := fault.Tell(c.Request.Context(), err, "method", knownMethod(c.Request.Method), "route", c.FullPath())
 	if known.Kind == fault.Unauthenticated {
 		c.Header("WWW-Authenticate", cmp.Or(known.Challenge, "Bearer"))
 	}

@@ -99,6 +99,8 @@ func (s *server) serve(r route) gin.HandlerFunc {
 		limit := defaultTimeout
 		if r.slow {
 			limit = slowTimeout
+			// A reply that is not going to a connection has no deadline to extend.
+			_ = http.NewResponseController(c.Writer).SetWriteDeadline(time.Now().Add(slowTimeout + ReplyTimeout))
 		}
 		limit = cmp.Or(s.Timeout, limit)
 		ctx, cancel := context.WithTimeout(c.Request.Context(), limit)

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"log/slog"
 	"net/http"
+	"runtime"
 	"runtime/debug"
 	"slices"
 	"sync"
@@ -17,6 +18,7 @@ import (
 	"github.com/hiregate/hiregate/internal/app"
 	"github.com/hiregate/hiregate/internal/demo"
 	"github.com/hiregate/hiregate/internal/graph"
+	"github.com/hiregate/hiregate/internal/metrics"
 	"github.com/hiregate/hiregate/internal/uma"
 )
 
@@ -28,13 +30,18 @@ const (
 		"frame-ancestors 'none'; form-action 'self'"
 )
 
+// ReplyTimeout is how long an ordinary route has to do its work and have its reply read.
+const ReplyTimeout = defaultTimeout + time.Minute
+
 // Options is how the server is reached.
 type Options struct {
-	TrustedProxies []string        // the addresses and networks whose X-Forwarded-For is believed
-	Timeout        time.Duration   // for the work of any request; if zero, each route has its own
-	NoStreams      bool            // a reply is sent only when it is whole
-	Stopping       <-chan struct{} // once it closes, event streams end
-	Demo           *demo.Demo      // if set, anyone on this machine can sign in as its personas
+	TrustedProxies []string         // the addresses and networks whose X-Forwarded-For is believed
+	Timeout        time.Duration    // for the work of any request; if zero, each route has its own
+	NoStreams      bool             // a reply is sent only when it is whole
+	Stopping       <-chan struct{}  // once it closes, event streams end
+	Demo           *demo.Demo       // if set, anyone on this machine can sign in as its personas
+	RequestLog     *slog.Logger     // gets a line for each request; may be nil
+	Metrics        *metrics.Metrics // may be nil
 }
 
 type server struct {
@@ -70,7 +77,7 @@ func (s *server) handler(routes []route) (http.Handler, error) {
 	if err := engine.SetTrustedProxies(s.TrustedProxies); err != nil {
 		return nil, fmt.Errorf("reading the trusted proxies: %w", err)
 	}
-	engine.Use(s.frame)
+	engine.Use(s.observe, s.frame)
 	s.operations = map[string]route{}
 	for _, r := range routes {
 		if !r.needs.declared {
@@ -110,8 +117,12 @@ func (s *server) frame(c *gin.Context) {
 		if cause := recover(); cause == http.ErrAbortHandler { //nolint:errorlint // net/http compares it so too
 			panic(cause)
 		} else if cause != nil {
-			slog.Error("a handler panicked", "route", c.FullPath(), "stack", string(debug.Stack()))
-			fail(c, fmt.Errorf("panic: %v", cause))
+			slog.ErrorContext(c.Request.Context(), "a handler panicked", "route", c.FullPath(), "stack", string(debug.Stack()))
+			if bug, ok := cause.(runtime.Error); ok {
+				fail(c, fmt.Errorf("panic: %w", bug))
+			} else { // any other value could be someone's data
+				fail(c, fmt.Errorf("panic with a %T", cause))
+			}
 		}
 	}()
 	c.Next()

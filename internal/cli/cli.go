@@ -37,6 +37,7 @@ func (c console) note(format string, args ...any)  { fmt.Fprintf(c.log, format+"
 func Main() int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
+	context.AfterFunc(ctx, stop) // a second signal ends the process at once
 	return run(ctx, os.Args[1:], console{os.Stdout, os.Stderr})
 }
 

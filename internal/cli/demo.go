@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"log/slog"
 	"net"
 	"os"
 	"path/filepath"
@@ -11,6 +12,7 @@ import (
 	"github.com/hiregate/hiregate/api"
 	"github.com/hiregate/hiregate/internal/app"
 	"github.com/hiregate/hiregate/internal/demo"
+	"github.com/hiregate/hiregate/internal/logs"
 	"github.com/hiregate/hiregate/internal/mail"
 )
 
@@ -22,7 +24,8 @@ func (cmd demoCommand) Run(ctx context.Context, c console) (err error) {
 	if address, err := net.ResolveTCPAddr("tcp", cmd.Addr); err != nil || !address.IP.IsLoopback() {
 		return fmt.Errorf("anyone can sign in to the demo, so --addr must be a loopback address such as 127.0.0.1:8080, not %q", cmd.Addr)
 	}
-	listener, err := listen(ctx, cmd.Addr)
+	slog.SetDefault(logs.New(c.log, false, slog.LevelInfo))
+	listener, err := listen(ctx, "--addr", cmd.Addr)
 	if err != nil {
 		return err
 	}
@@ -46,9 +49,9 @@ func (cmd demoCommand) Run(ctx context.Context, c console) (err error) {
 
 Everyone in it is invented, and it is deleted when you stop it. To try the API:
 
-  TOKEN=$(go run . token --db %[2]s --tenant larkspur --user interviewer@larkspur.example)
+  TOKEN=$(%[3]s token --db %[2]s --tenant larkspur --user interviewer@larkspur.example)
   curl -H "Authorization: Bearer $TOKEN" %[1]s/api/v1/candidates
-`, base, flags.DB)
+`, base, flags.DB, os.Args[0])
 		return serve(ctx, listener, a, api.Options{Demo: sample})
 	})
 }

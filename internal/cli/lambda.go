@@ -32,12 +32,13 @@ func (cmd lambdaCommand) Run(ctx context.Context, c console) error {
 	case cmd.SMTP == "":
 		return errors.New("--smtp is required, since Lambda keeps no files")
 	}
+	log := cmd.startLog(c)
 	config, err := cmd.config("")
 	if err != nil {
 		return err
 	}
 	return cmd.open(ctx, c, config, func(a *app.App) error {
-		handler, err := api.New(a, api.Options{TrustedProxies: cmd.TrustedProxies, Timeout: gatewayTimeout, NoStreams: true})
+		handler, err := api.New(a, api.Options{TrustedProxies: cmd.TrustedProxies, Timeout: gatewayTimeout, NoStreams: true, RequestLog: log})
 		if err == nil {
 			lambda.StartWithOptions(serverless.Function{App: a, Handler: handler}, lambda.WithContext(ctx)) // it never returns
 		}

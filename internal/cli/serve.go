@@ -3,20 +3,19 @@ package cli
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
+	"log/slog"
 	"net"
-	"net/http"
 	"net/netip"
 	"net/url"
 	"strings"
-	"sync"
-	"time"
 
 	"github.com/hiregate/hiregate/api"
 	"github.com/hiregate/hiregate/ent/subject"
 	"github.com/hiregate/hiregate/internal/app"
+	"github.com/hiregate/hiregate/internal/logs"
 	"github.com/hiregate/hiregate/internal/mail"
+	"github.com/hiregate/hiregate/internal/metrics"
 )
 
 // serviceFlags are those of every way to run the server.
@@ -28,6 +27,14 @@ type serviceFlags struct {
 	AllowNetworks  []netip.Prefix `placeholder:"CIDR" help:"The private networks on which tenants may name identity providers and witnesses."`
 	SMTP           string         `name:"smtp" placeholder:"URL" help:"The mail server, as smtp://USER:PASSWORD@HOST:PORT or smtps://…"`
 	MailFrom       string         `placeholder:"ADDRESS" help:"The sender of all mail."`
+	LogFormat      string         `default:"text" enum:"text,json" help:"The form of the log's lines: text or json."`
+	LogLevel       slog.Level     `default:"info" help:"The least that is logged: info, warn or error. Each request has a line at info."`
+}
+
+// startLog sets up the process's log.
+func (f serviceFlags) startLog(c console) *slog.Logger {
+	slog.SetDefault(logs.New(c.log, f.LogFormat == "json", f.LogLevel))
+	return slog.Default()
 }
 
 func (f serviceFlags) config(mailDir string) (app.Config, error) {
@@ -37,16 +44,18 @@ func (f serviceFlags) config(mailDir string) (app.Config, error) {
 
 type serveCommand struct {
 	serviceFlags
-	Addr    string `default:"127.0.0.1:8080" help:"The address to listen on."`
-	MailDir string `default:"hiregate-mail" help:"Where mail is written if there is no mail server."`
+	Addr        string `default:"127.0.0.1:8080" help:"The address to listen on."`
+	MailDir     string `default:"hiregate-mail" help:"Where mail is written if there is no mail server."`
+	MetricsAddr string `placeholder:"HOST:PORT" help:"Where to serve Prometheus metrics, to anyone who can reach it. By default, nowhere."`
 }
 
 func (cmd serveCommand) Run(ctx context.Context, c console) error {
+	log := cmd.startLog(c)
 	config, err := cmd.config(cmd.MailDir)
 	if err != nil {
 		return err
 	}
-	listener, err := listen(ctx, cmd.Addr)
+	listener, err := listen(ctx, "--addr", cmd.Addr)
 	if err != nil {
 		return err
 	}
@@ -55,19 +64,21 @@ func (cmd serveCommand) Run(ctx context.Context, c console) error {
 	return cmd.open(ctx, c, config, func(a *app.App) error {
 		c.print("Hiregate is listening on %s, for %s", listener.Addr(), a.BaseURL)
 		if cmd.SMTP == "" {
-			c.note("No --smtp is set, so mail is written to the folder %s", cmd.MailDir)
+			log.Warn("no --smtp is set, so mail is written to a folder", "folder", cmd.MailDir)
 		}
 		if _, err := subject.Origin.Accept(a.BaseURL.String()); err != nil {
-			c.note("Passkeys will not work: --base-url %v", err)
+			log.Warn("passkeys will not work: --base-url " + err.Error())
 		}
-		return serve(ctx, listener, a, api.Options{TrustedProxies: cmd.TrustedProxies})
+		return withMetrics(ctx, c, cmd.MetricsAddr, a, func(counted *metrics.Metrics) error {
+			return serve(ctx, listener, a, api.Options{TrustedProxies: cmd.TrustedProxies, RequestLog: log, Metrics: counted})
+		})
 	})
 }
 
-func listen(ctx context.Context, address string) (net.Listener, error) {
+func listen(ctx context.Context, flag, address string) (net.Listener, error) {
 	listener, err := new(net.ListenConfig).Listen(ctx, "tcp", address)
 	if err != nil {
-		return nil, fmt.Errorf("%w; choose another address with --addr", err)
+		return nil, fmt.Errorf("%w; choose another address with %s", err, flag)
 	}
 	return listener, nil
 }
@@ -88,32 +99,4 @@ func (b *baseURL) UnmarshalText(text []byte) error {
 	u.Host = strings.TrimSuffix(u.Host, map[string]string{"http": ":80", "https": ":443"}[u.Scheme]) // as browsers spell it
 	b.url = u
 	return nil
-}
-
-// serve answers requests until the context ends, and then lets those in flight finish.
-func serve(ctx context.Context, listener net.Listener, a *app.App, options api.Options) error {
-	options.Stopping = ctx.Done()
-	handler, err := api.New(a, options)
-	if err != nil {
-		return err
-	}
-	server := &http.Server{
-		Handler: handler, ReadHeaderTimeout: 10 * time.Second, ReadTimeout: 5 * time.Minute, IdleTimeout: 2 * time.Minute,
-		MaxHeaderBytes: 256 << 10,
-	}
-	var workers sync.WaitGroup
-	working, stopWork := context.WithCancel(ctx)
-	workers.Go(func() { a.Work(working) })
-	defer workers.Wait()
-	defer stopWork()
-	stopped := make(chan error, 1)
-	go func() { stopped <- server.Serve(listener) }()
-	select {
-	case err := <-stopped:
-		return err
-	case <-ctx.Done():
-	}
-	grace, cancel := context.WithTimeout(context.WithoutCancel(ctx), 30*time.Second)
-	defer cancel()
-	return errors.Join(server.Shutdown(grace), server.Close())
 }

@@ -82,7 +82,7 @@ func (s *Sender) send(ctx context.Context, id string, m Message) error {
 		}
 	}
 	if s.client != nil {
-		return s.client.DialAndSendWithContext(ctx, msg)
+		return withoutWords(s.client.DialAndSendWithContext(ctx, msg))
 	}
 	var file bytes.Buffer
 	if _, err := msg.WriteTo(&file); err != nil {

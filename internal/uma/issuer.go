@@ -60,7 +60,7 @@ func (s *Service) readPushed(ctx context.Context, p Partner, text, format string
 	}
 	id, err := s.issuers.verify(ctx, issuer.URL, text, append([]string{p.ID}, p.Audiences...))
 	if errors.Is(err, errNoKeys) {
-		slog.Warn("an issuer's keys could not be fetched", "tenant", p.TenantID, "issuer", issuer.ID, "error", err)
+		slog.WarnContext(ctx, "an issuer's keys could not be fetched", "tenant", p.TenantID, "issuer", issuer.ID, "error", err)
 		err = errNoKeys
 	}
 	if err == nil && (!store.CanHold(id.Subject) || len(id.Subject) > 255) {

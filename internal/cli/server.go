@@ -1,0 +1,58 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"net"
+	"net/http"
+	"sync"
+	"time"
+
+	"github.com/hiregate/hiregate/api"
+	"github.com/hiregate/hiregate/internal/app"
+	"github.com/hiregate/hiregate/internal/logs"
+)
+
+// grace is how long requests in flight get to finish when the server stops.
+const grace = 30 * time.Second
+
+// newServer bounds each thing that a client can be slow at. Routes that move files or events extend the last.
+func newServer(handler http.Handler) *http.Server {
+	return &http.Server{
+		Handler: handler, ErrorLog: logs.ForHTTP(), MaxHeaderBytes: 256 << 10,
+		ReadHeaderTimeout: 10 * time.Second, ReadTimeout: 5 * time.Minute, IdleTimeout: 2 * time.Minute, WriteTimeout: api.ReplyTimeout,
+	}
+}
+
+// serve answers requests and does the background work until the context ends.
+func serve(ctx context.Context, listener net.Listener, a *app.App, options api.Options) error {
+	options.Stopping = ctx.Done()
+	handler, err := api.New(a, options)
+	if err != nil {
+		return err
+	}
+	var workers sync.WaitGroup
+	working, stopWork := context.WithCancel(ctx)
+	workers.Go(func() { a.Work(working) })
+	defer workers.Wait()
+	defer stopWork()
+	return serveUntil(ctx, listener, newServer(handler))
+}
+
+// serveUntil runs a server until the context ends, and then lets the requests in flight finish.
+func serveUntil(ctx context.Context, listener net.Listener, server *http.Server) error {
+	stopped := make(chan error, 1)
+	go func() { stopped <- server.Serve(listener) }()
+	select {
+	case err := <-stopped:
+		return err
+	case <-ctx.Done():
+	}
+	patience, cancel := context.WithTimeout(context.WithoutCancel(ctx), grace)
+	defer cancel()
+	if err := server.Shutdown(patience); err != nil {
+		return errors.Join(fmt.Errorf("stopping with requests still unfinished after %s: %w", grace, err), server.Close())
+	}
+	return nil
+}
