@@ -72,6 +72,16 @@ func TestTheZeroAbilityAllowsNothing(t *testing.T) {
 
 var ownCandidate = candidate(map[string]any{"departmentId": "d3", "status": "active", "email": "ada@example.com"})
 
+func TestTheVersionKeepsNeighbouringValuesApart(t *testing.T) {
+	band := withCondition(`{"salary": {"$gte": "${user.attributes.from}", "$lte": "${user.attributes.to}"}}`)
+	version := func(from, to float64) string {
+		return abilityOf(band, rules.User{Roles: []string{"r"}, Attributes: map[string]any{"from": from, "to": to}}).Version(nil)
+	}
+	if version(1, 2345) == version(12, 345) || version(345, 12) == version(34, 512) {
+		t.Error("different rules have one version")
+	}
+}
+
 func TestTheVersionFollowsTheUsersOwnRulesAndValues(t *testing.T) {
 	version := func(own, other string, tags ...any) string {
 		file := `{"version": 1, "roles": {"r": {"rules": [{"action": "read", "subject": "Candidate", "conditions": ` + own + `}]},

@@ -57,7 +57,7 @@ func (p *Policy) identify(b *binding) digest {
 				continue
 			}
 			if value := p.value(b); p.origin != fromClock {
-				text = fmt.Appendf(text, "%#v", value)
+				text = fmt.Appendf(text, "%#v;", value) // or 1 and 23 would read as 12 and 3
 			}
 			valued[p.text] = true
 		}
