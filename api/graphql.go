@@ -59,19 +59,20 @@ func (s *server) serveGraphQL(r *request) (any, error) {
 	} else if json.Unmarshal(body, &asked) != nil {
 		return nil, fault.New(fault.Malformed, `The body must be JSON such as {"query": "{ me { name } }", "variables": {}}`)
 	}
-	operation, refusal := g.Prepare(r.ctx(), asked)
+	operation, response := g.Prepare(r.ctx(), asked)
 	streams := strings.Contains(r.GetHeader("Accept"), eventsType)
-	switch {
-	case refusal != nil:
-		return nil, r.answer(refusal)
-	case operation.Subscribes() && !streams:
-		return nil, fault.New(fault.Malformed, `A subscription needs "Accept: %s"`, eventsType)
-	case operation.Subscribes():
+	if response == nil && operation.Subscribes() {
+		if !streams {
+			return nil, fault.New(fault.Malformed, `A subscription needs "Accept: %s"`, eventsType)
+		}
 		return nil, s.subscribe(r, operation)
 	}
-	ctx, cancel := context.WithTimeout(r.ctx(), cmp.Or(s.Timeout, defaultTimeout))
-	defer cancel()
-	return nil, r.answer(operation.Run(ctx, s.door(r)))
+	if response == nil {
+		ctx, cancel := context.WithTimeout(r.ctx(), cmp.Or(s.Timeout, defaultTimeout))
+		defer cancel()
+		response = operation.Run(ctx, s.door(r))
+	}
+	return nil, r.answer(response, streams && !strings.Contains(r.GetHeader("Accept"), "json"))
 }
 
 // encodeAnswer leaves data out if nothing ran, as GraphQL asks.
@@ -82,13 +83,21 @@ func encodeAnswer(response *graphql.Response) ([]byte, error) {
 	}{response.Errors, response.Data})
 }
 
-func (r *request) answer(response *graphql.Response) error {
+// answer sends the one result of an operation. A graphql-sse client can read it only as a stream.
+func (r *request) answer(response *graphql.Response, asStream bool) error {
 	body, err := encodeAnswer(response)
-	if err == nil {
-		r.Header("ETag", "") // of whichever handler ran last
+	if err != nil {
+		return err
+	}
+	r.Header("ETag", "") // of whichever handler ran last
+	if asStream {
+		stream := &eventStream{request: r}
+		stream.send("next", string(body))
+		stream.send("complete", "")
+	} else {
 		r.Data(http.StatusOK, jsonType, body)
 	}
-	return err
+	return nil
 }
 
 // door treats each root field as a request of its own to the route that it stands for. So it meets the same guard,

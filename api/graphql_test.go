@@ -105,13 +105,18 @@ func TestGraphQLRefusesWhatIsTooDeepOrTooCostly(t *testing.T) {
 		`{ departments { nodes { parent { parent { parent { parent { parent { id } } } } } } } }`:                "at most 4 relations",
 		`{ __type(name: "User") ` + strings.Repeat("{ ofType ", 20) + "{ name }" + strings.Repeat("}", 21):       "at most 20 fields",
 		`{ candidates(first: 500) { nodes { interviews { candidate { interviews { id title startsAt } } } } } }`: "TOO_COSTLY",
-		"{" + aliases + "}":                            "TOO_COSTLY",
-		"{ me {" + strings.Repeat(" id", 3000) + "} }": "token limit",
-		`{ candidates(first: 501) { totalCount } }`:    "first must be between",
-		`{ candidates { nodes { salery } } }`:          `Did you mean "salary"`,
-		`{ candidates(where: 1e999) { totalCount } }`:  "where",
-		`{ candidate(id: "\u0000") { id } }`:           "NOT_FOUND",
-		`{ me { ...a } } fragment a on User { ...a }`:  "within itself",
+		"{" + aliases + "}":                                                        "TOO_COSTLY",
+		"{ me {" + strings.Repeat(" id", 3000) + "} }":                             "token limit",
+		`{ candidates(first: 501) { totalCount } }`:                                "first must be between",
+		`{ candidates { nodes { salery } } }`:                                      `Did you mean "salary"`,
+		`{ candidates(where: 1e999) { totalCount } }`:                              "where",
+		`{ candidate(id: "\u0000") { id } }`:                                       "NOT_FOUND",
+		`{ me { ...a } } fragment a on User { ...a }`:                              "within itself",
+		`{ a: me { id } a: tenant { id } }`:                                        "different fields",
+		`{ me { a: id } ... { me { a: name } } }`:                                  "different fields",
+		`{ users(first: 1) { totalCount } users(first: 2) { totalCount } }`:        "different fields",
+		`subscription { a: rulesChanged { version } b: rulesChanged { version } }`: "exactly one",
+		"{ " + strings.Repeat("a", 101) + ": me { id } }":                          "at most 100 characters",
 		``: "query is required",
 	} {
 		n.admin.graphQL(query).want(200, refusal).lacks("INTERNAL")
@@ -120,6 +125,21 @@ func TestGraphQLRefusesWhatIsTooDeepOrTooCostly(t *testing.T) {
 	n.admin.graphQL(`mutation ($b: CandidateInput = {name: "X"}) { createCandidate(input: $b) { id } }`, "b", nil).want(200, "errors").lacks("INTERNAL")
 	n.admin.post("~/graphql", list{object{"query": "{ me { id } }"}}).want(400, "not a batch")
 	n.admin.post("~/graphql", "{").want(400, "must be JSON")
+}
+
+func TestGraphQLMergesAndSkipsFields(t *testing.T) {
+	admin := openSite(t, storetest.SQLite(t), setup{}).newTenant(t).admin
+	admin.graphQL(`{ me { name @skip(if: true) } tenant @include(if: false) { id } }`).want(200, `{"data":{"me":{}}}`)
+	admin.graphQL(`{ users(where: {name: "admin", active: true}) { totalCount } users(where: {active: true, name: "admin"}) { nodes { name } } }`).
+		want(200, `{"data":{"users":{"totalCount":1,"nodes":[{"name":"admin"}]}}}`)
+	same(t, len(admin.graphQL("{"+strings.Repeat(" nothing", 100)+"}").codes()), 20)
+}
+
+func TestAMutationWhoseResultFailsSaysThatItWasStored(t *testing.T) {
+	o := furnish(openSite(t, storetest.SQLite(t), setup{}).newTenant(t))
+	o.execute("ALTER TABLE interviews RENAME TO elsewhere")
+	o.admin.graphQL(`mutation { createCandidate(input: {name: "Eve"}) { interviews { id } } }`).want(200, `"stored":true`, "was stored")
+	same(t, o.admin.names("q", "Eve"), list{"Eve"})
 }
 
 func TestInternalErrorsStayInternal(t *testing.T) {
@@ -225,6 +245,7 @@ func TestASubscriptionAnnouncesRuleChanges(t *testing.T) {
 		same(t, next(), current())
 
 		o.recruiter.post("~/graphql", object{"query": query}).want(400, "Accept")
+		listener.graphQL(`subscription { nothing }`).want(200, "event: next", "GRAPHQL_VALIDATION_FAILED", "event: complete")
 		listener.via(openSite(t, o.location, setup{Options: api.Options{NoStreams: true}})).graphQL(query).want(200, "poll myRules", "event: complete")
 
 		o.admin.patch("/users/"+o.recruiter.id, object{"active": false}).want(200)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"reflect"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -21,29 +22,24 @@ import (
 
 func (o *Operation) root() string { return title(string(o.Operation.Operation)) }
 
-func (o *Operation) fields(selections ast.SelectionSet, typeName string) []graphql.CollectedField {
-	if len(selections) == 0 {
-		return nil
-	}
-	return graphql.CollectFields(o.OperationContext, selections, []string{typeName})
-}
-
 // execution is a reply as it is written.
 type execution struct {
 	*Operation
-	data  []byte
-	limit int // of its length
+	data      []byte
+	discarded int // the length of the fields that failed part of the way, which counts as if they had been sent
+	limit     int // of the reply's length
 }
 
 // execute runs the root fields one after another, as mutations must be. Only they can fail.
 func (o *Operation) execute(ctx context.Context, door Door) *graphql.Response {
 	e, response := &execution{Operation: o, data: []byte("{")}, &graphql.Response{}
-	for i, f := range o.fields(o.Operation.SelectionSet, o.root()) {
+	for i, f := range o.fields {
 		e.key(i, f)
 		start := len(e.data)
 		if err := e.rootField(ctx, door, f); err != nil {
 			problem := Present(ctx, err)
 			problem.Path, problem.Locations = ast.Path{ast.PathName(f.Alias)}, []gqlerror.Location{{Line: f.Position.Line, Column: f.Position.Column}}
+			e.discarded += len(e.data) - start
 			e.data, response.Errors = append(e.data[:start], "null"...), append(response.Errors, problem)
 		}
 	}
@@ -52,51 +48,73 @@ func (o *Operation) execute(ctx context.Context, door Door) *graphql.Response {
 }
 
 // key starts a member of an object. A name in GraphQL has nothing that JSON would escape.
-func (e *execution) key(index int, f graphql.CollectedField) {
+func (e *execution) key(index int, f *field) {
 	if index > 0 {
 		e.data = append(e.data, ',')
 	}
 	e.data = append(append(append(e.data, '"'), f.Alias...), '"', ':')
 }
 
-func (e *execution) rootField(ctx context.Context, door Door, f graphql.CollectedField) error {
-	var value any
+func (e *execution) checkRoom() error {
+	if len(e.data)+e.discarded > e.limit {
+		return fault.New(fault.Malformed, "The reply would be larger than %d MiB; ask for less", e.limit>>20)
+	}
+	return nil
+}
+
+func (e *execution) rootField(ctx context.Context, door Door, f *field) error {
 	args, schema := e.arguments(f.Field), e.service.schema
 	for _, argument := range f.Definition.Arguments {
 		if argument.Type.NonNull && args[argument.Name] == nil { // a variable with a default passes validation
 			return fault.New(fault.Malformed, "%s must not be null", argument.Name)
 		}
 	}
+	var value any
 	switch e.limit = maxSchemaBytes; f.Name {
-	case "__typename":
-		e.limit, value = maxReplyBytes, e.root()
+	case "__typename": // it cannot be null, so it must not fail
+		e.data = strconv.AppendQuote(e.data, e.root())
+		return nil
 	case "__schema":
 		value = introspection.WrapSchema(schema)
 	case "__type":
 		value = introspection.WrapTypeFromDef(schema, schema.Types[textIn(args, "name")])
 	default:
-		selects := func(name string) bool {
-			return slices.ContainsFunc(e.fields(f.Selections, f.Definition.Type.Name()), func(f graphql.CollectedField) bool { return f.Name == name })
-		}
-		visit, err := e.service.visits[e.root()+"."+f.Name](args, selects)
-		if err == nil {
-			ctx, value, err = door(ctx, visit)
-		}
-		if err != nil {
-			return err
-		}
-		if e.limit = maxReplyBytes; f.Definition.Type.NamedType == "Boolean" {
-			value = true
-		}
+		e.limit = maxReplyBytes
+		return e.visit(ctx, door, f, args)
 	}
-	return e.value(ctx, value, f.Definition.Type, f.Selections, false)
+	return e.value(ctx, value, f.Definition.Type, f.below, false)
+}
+
+func (e *execution) visit(ctx context.Context, door Door, f *field, args map[string]any) error {
+	if err := e.checkRoom(); err != nil {
+		return err
+	}
+	selects := func(name string) bool {
+		return slices.ContainsFunc(f.below, func(f *field) bool { return f.Name == name })
+	}
+	visit, err := e.service.visits[e.root()+"."+f.Name](args, selects)
+	if err != nil {
+		return err
+	}
+	ctx, value, err := door(ctx, visit)
+	if err != nil {
+		return err
+	}
+	if f.Definition.Type.NamedType == "Boolean" {
+		value = true
+	}
+	err = e.value(ctx, value, f.Definition.Type, f.below, false)
+	if err != nil && e.Operation.Operation.Operation == ast.Mutation {
+		return unsent{err}
+	}
+	return err
 }
 
 // value writes a value of a type. Where it first meets records, it loads all the relations selected below them, with
 // one query for each.
-func (e *execution) value(ctx context.Context, value any, t *ast.Type, selections ast.SelectionSet, loaded bool) (err error) {
-	if len(e.data) > e.limit {
-		return fault.New(fault.Malformed, "The reply would be larger than %d MiB; ask for less", e.limit>>20)
+func (e *execution) value(ctx context.Context, value any, t *ast.Type, below []*field, loaded bool) (err error) {
+	if err := e.checkRoom(); err != nil {
+		return err
 	}
 	v := reflect.ValueOf(value)
 	if !v.IsValid() || (v.Kind() == reflect.Pointer && v.IsNil()) {
@@ -104,7 +122,7 @@ func (e *execution) value(ctx context.Context, value any, t *ast.Type, selection
 		return nil
 	}
 	if !loaded && ent.Subjects.Named(t.Name()) != nil {
-		if value, err = e.load(ctx, value, t.Name(), selections); err != nil {
+		if value, err = e.load(ctx, value, below); err != nil {
 			return err
 		}
 		v, loaded = reflect.ValueOf(value), true
@@ -116,12 +134,12 @@ func (e *execution) value(ctx context.Context, value any, t *ast.Type, selection
 			if i > 0 {
 				e.data = append(e.data, ',')
 			}
-			err = e.value(ctx, v.Index(i).Interface(), t.Elem, selections, loaded)
+			err = e.value(ctx, v.Index(i).Interface(), t.Elem, below, loaded)
 		}
 		e.data = append(e.data, ']')
 		return err
-	case len(selections) > 0:
-		return e.object(ctx, value, t.NamedType, selections, loaded)
+	case e.service.schema.Types[t.NamedType].Kind == ast.Object:
+		return e.object(ctx, value, t.NamedType, below, loaded)
 	}
 	if instant, isTime := reflect.Indirect(v).Interface().(time.Time); isTime {
 		value = instant.UTC().Format(rules.TimeFormat)
@@ -136,9 +154,9 @@ var kindsWith = map[string][]string{
 	"fields": {"OBJECT"}, "interfaces": {"OBJECT"}, "inputFields": {"INPUT_OBJECT"}, "enumValues": {"ENUM"}, "possibleTypes": {},
 }
 
-func (e *execution) object(ctx context.Context, object any, typeName string, selections ast.SelectionSet, loaded bool) error {
+func (e *execution) object(ctx context.Context, object any, typeName string, below []*field, loaded bool) error {
 	e.data = append(e.data, '{')
-	for i, f := range e.fields(selections, typeName) {
+	for i, f := range below {
 		var member any = typeName
 		if f.Name != "__typename" {
 			member = memberOf(object, f.Name)
@@ -147,7 +165,7 @@ func (e *execution) object(ctx context.Context, object any, typeName string, sel
 			member = nil
 		}
 		e.key(i, f)
-		if err := e.value(ctx, member, f.Definition.Type, f.Selections, loaded); err != nil {
+		if err := e.value(ctx, member, f.Definition.Type, f.below, loaded); err != nil {
 			return err
 		}
 	}
@@ -155,8 +173,8 @@ func (e *execution) object(ctx context.Context, object any, typeName string, sel
 	return nil
 }
 
-func (e *execution) load(ctx context.Context, value any, typeName string, selections ast.SelectionSet) (any, error) {
-	include := strings.Join(e.paths(selections, typeName), ",")
+func (e *execution) load(ctx context.Context, value any, below []*field) (any, error) {
+	include := strings.Join(paths(below), ",")
 	if list, isList := value.([]*records.Record); isList {
 		return e.service.records.Including(ctx, list, include)
 	}
@@ -165,33 +183,14 @@ func (e *execution) load(ctx context.Context, value any, typeName string, select
 }
 
 // paths lists the relations that are selected, as an include would.
-func (e *execution) paths(selections ast.SelectionSet, typeName string) (paths []string) {
-	for _, f := range e.fields(selections, typeName) {
-		if isRelation(typeName, f) {
-			paths = append(paths, f.Name)
-			for _, further := range e.paths(f.Selections, f.Definition.Type.Name()) {
-				paths = append(paths, f.Name+"."+further)
+func paths(fields []*field) (all []string) {
+	for _, f := range fields {
+		if f.isRelation() {
+			all = append(all, f.Name)
+			for _, further := range paths(f.below) {
+				all = append(all, f.Name+"."+further)
 			}
 		}
 	}
-	return paths
-}
-
-var codes = map[fault.Kind]string{
-	fault.Internal: "INTERNAL", fault.Malformed: "BAD_REQUEST", fault.Unauthenticated: "UNAUTHENTICATED", fault.Forbidden: "FORBIDDEN",
-	fault.NotFound: "NOT_FOUND", fault.Conflict: "CONFLICT", fault.Stale: "STALE", fault.TooLarge: "TOO_LARGE", fault.Invalid: "INVALID",
-	fault.TooOften: "TOO_OFTEN", fault.Unavailable: "UNAVAILABLE",
-}
-
-// Present returns what the caller may know of an error, and logs the rest.
-func Present(ctx context.Context, err error) *gqlerror.Error {
-	known := fault.Tell(ctx, err, "route", "/graphql")
-	extensions := map[string]any{"code": codes[known.Kind]}
-	if len(known.Problems) > 0 {
-		extensions["errors"] = known.Problems
-	}
-	if known.RetryAfter > 0 {
-		extensions["retryAfter"] = known.RetryAfter
-	}
-	return &gqlerror.Error{Message: known.Detail, Extensions: extensions}
+	return all
 }

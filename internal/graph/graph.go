@@ -58,6 +58,7 @@ func New(records *records.Service, calls []Call) (*Service, error) {
 	}
 	s.executor = executor.New(executable{s})
 	s.executor.SetParserTokenLimit(maxTokens)
+	s.executor.SetDefaultRulesFn(validationRules)
 	return s, nil
 }
 
@@ -75,29 +76,39 @@ type Request struct {
 type Operation struct {
 	service *Service
 	*graphql.OperationContext
+	fields []*field
 }
 
 // Prepare checks a request. If that fails, it returns the reply to send.
 func (s *Service) Prepare(ctx context.Context, r Request) (o *Operation, refusal *graphql.Response) {
 	defer func() {
-		if cause := recover(); cause != nil { // gqlgen panics on some arguments that pass its validation, such as @skip(if: $null)
-			o, refusal = nil, refuse("GRAPHQL_VALIDATION_FAILED", "A variable or a directive has a value that it cannot take")
+		if cause := recover(); cause != nil {
+			problems, enough := cause.(enoughProblems)
+			if !enough {
+				panic(cause)
+			}
+			refusal = &graphql.Response{Errors: gqlerror.List(problems)}
 		}
 	}()
 	if strings.TrimSpace(r.Query) == "" {
-		return nil, refuse("GRAPHQL_PARSE_FAILED", "query is required")
+		return nil, refuse(parseFailed, "query is required")
+	}
+	if refusal := checkText(r.Query); refusal != nil {
+		return nil, refusal
 	}
 	prepared, problems := s.executor.CreateOperationContext(graphql.StartOperationTrace(ctx),
 		&graphql.RawParams{Query: r.Query, OperationName: r.OperationName, Variables: r.Variables})
 	if len(problems) > 0 {
-		const told = 20
-		return nil, &graphql.Response{Errors: problems[:min(told, len(problems))]}
+		return nil, &graphql.Response{Errors: problems}
 	}
-	o = &Operation{s, prepared}
-	if refusal := o.checkLimits(); refusal != nil {
-		return nil, refusal
+	p := &planner{Operation: &Operation{service: s, OperationContext: prepared}}
+	if p.fields = p.plan(prepared.Operation.SelectionSet, place{copies: 1}); p.Subscribes() && len(p.fields) != 1 {
+		p.refuse(validationFailed, "A subscription must select exactly one root field") // the parser's rule overlooks aliases
 	}
-	return o, nil
+	if p.refusal != nil {
+		return nil, p.refusal
+	}
+	return p.Operation, nil
 }
 
 func refuse(code, format string, args ...any) *graphql.Response {
@@ -107,11 +118,12 @@ func refuse(code, format string, args ...any) *graphql.Response {
 // Subscribes reports whether the operation is a subscription. Run it once for each event.
 func (o *Operation) Subscribes() bool { return o.Operation.Operation == ast.Subscription }
 
-type doorKey struct{}
+type replyKey struct{}
 
 // Run executes the operation.
 func (o *Operation) Run(ctx context.Context, door Door) *graphql.Response {
-	next, inner := o.service.executor.DispatchOperation(context.WithValue(ctx, doorKey{}, door), o.OperationContext)
+	reply := graphql.ResponseHandler(func(context.Context) *graphql.Response { return o.execute(ctx, door) })
+	next, inner := o.service.executor.DispatchOperation(context.WithValue(ctx, replyKey{}, reply), o.OperationContext)
 	if response := next(inner); response != nil {
 		return response
 	}
@@ -124,11 +136,9 @@ type executable struct{ *Service }
 func (e executable) Schema() *ast.Schema { return e.schema }
 
 func (executable) Complexity(context.Context, string, string, int, map[string]any) (int, bool) {
-	return 0, false // see checkLimits
+	return 0, false // see charge
 }
 
-func (e executable) Exec(ctx context.Context) graphql.ResponseHandler {
-	return func(context.Context) *graphql.Response {
-		return (&Operation{e.Service, graphql.GetOperationContext(ctx)}).execute(ctx, ctx.Value(doorKey{}).(Door))
-	}
+func (executable) Exec(ctx context.Context) graphql.ResponseHandler {
+	return ctx.Value(replyKey{}).(graphql.ResponseHandler)
 }

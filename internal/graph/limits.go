@@ -3,17 +3,13 @@ package graph
 import (
 	"strings"
 
-	"github.com/99designs/gqlgen/graphql"
-	"github.com/vektah/gqlparser/v2/ast"
-
 	"github.com/hiregate/hiregate/ent"
 	"github.com/hiregate/hiregate/internal/records"
 )
 
 const (
-	maxTokens = 3000 // validation takes time by the square of this
-	maxDepth  = 20   // the usual introspection query has 15
-	maxCost   = 100_000
+	maxDepth = 20 // the usual introspection query has 15
+	maxCost  = 100_000
 
 	// A field costs 1 for each record that it is asked of. Besides that:
 	statementCost = 1000 // a root field or a relation, each of which is a query
@@ -21,53 +17,45 @@ const (
 	assumedMany   = 10 // the records across a to-many relation
 
 	maxReplyBytes  = 32 << 20
-	maxSchemaBytes = 4 << 20
+	maxSchemaBytes = 4 << 20 // of introspection, which needs no credential
 )
 
-// meter walks an operation, and stops at the first limit that it passes, so fragments cannot make the walk itself long.
-type meter struct {
-	*Operation
-	cost    int
-	refusal *graphql.Response
+const (
+	tooCostly = "TOO_COSTLY"
+	tooDeep   = "TOO_DEEP"
+)
+
+// place is where in an operation a field stands.
+type place struct {
+	copies           int // how many objects it is asked of
+	depth, relations int // how many of each lie above it
 }
 
-func (o *Operation) checkLimits() *graphql.Response {
-	m := &meter{Operation: o}
-	m.walk(o.Operation.SelectionSet, o.root(), 1, 0, 0)
-	return m.refusal
-}
-
-func (m *meter) walk(selections ast.SelectionSet, typeName string, copies, depth, relations int) {
-	for _, f := range m.fields(selections, typeName) {
-		below, followed := copies, relations
-		switch m.cost += copies; {
-		case f.Name == "__schema":
-			m.cost += schemaCost
-		case depth == 0:
-			if m.cost += statementCost; strings.HasSuffix(f.Definition.Type.Name(), "Connection") {
-				below = max(1, pageSize(m.arguments(f.Field)))
-			}
-		case isRelation(typeName, f):
-			if m.cost, followed = m.cost+statementCost, relations+1; f.Definition.Type.Elem != nil {
-				below *= assumedMany
-			}
+// charge holds a field to the limits, and returns the place of those below it.
+func (p *planner) charge(f *field, at place) place {
+	switch p.cost += at.copies; {
+	case f.Name == "__schema":
+		p.cost += schemaCost
+	case at.depth == 0:
+		if p.cost += statementCost; p.refusal == nil && strings.HasSuffix(f.Definition.Type.Name(), "Connection") {
+			at.copies = max(1, pageSize(p.arguments(f.Field)))
 		}
-		switch {
-		case m.refusal != nil:
-		case m.cost > maxCost:
-			m.refusal = refuse("TOO_COSTLY", "The query costs more than %d; ask for smaller pages, fewer fields or fewer relations", maxCost)
-		case followed > records.MaxIncludeDepth:
-			m.refusal = refuse("TOO_DEEP", "A query can follow at most %d relations in a row", records.MaxIncludeDepth)
-		case depth >= maxDepth:
-			m.refusal = refuse("TOO_DEEP", "A query can be at most %d fields deep", maxDepth)
-		default:
-			m.walk(f.Selections, f.Definition.Type.Name(), below, depth+1, followed)
-			continue
+	case f.isRelation():
+		if p.cost, at.relations = p.cost+statementCost, at.relations+1; f.Definition.Type.Elem != nil {
+			at.copies *= assumedMany
 		}
-		return
 	}
+	switch at.depth++; {
+	case p.cost > maxCost:
+		p.refuse(tooCostly, "The query costs more than %d; ask for smaller pages, fewer fields or fewer relations", maxCost)
+	case at.relations > records.MaxIncludeDepth:
+		p.refuse(tooDeep, "A query can follow at most %d relations in a row", records.MaxIncludeDepth)
+	case at.depth > maxDepth:
+		p.refuse(tooDeep, "A query can be at most %d fields deep", maxDepth)
+	}
+	return at
 }
 
-func isRelation(typeName string, f graphql.CollectedField) bool {
-	return ent.Subjects.Named(typeName) != nil && ent.Subjects.Named(f.Definition.Type.Name()) != nil
+func (f *field) isRelation() bool {
+	return ent.Subjects.Named(f.ObjectDefinition.Name) != nil && ent.Subjects.Named(f.Definition.Type.Name()) != nil
 }

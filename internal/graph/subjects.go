@@ -195,8 +195,10 @@ func fieldOf(r *records.Record, name string) any {
 	}
 	at := slices.IndexFunc(r.Subject.Relations, func(relation *rules.Relation) bool { return relation.Name == name })
 	if at < 0 {
-		value, _ := r.Get(name)
-		return value
+		if value, visible := r.Get(name); visible {
+			return value
+		}
+		return nil
 	}
 	switch related := r.Related(name); {
 	case r.Subject.Relations[at].Many:
