@@ -17,6 +17,8 @@ const (
 	// headRows is how far down a header is looked for.
 	headRows   = 50
 	maxColumns = 1000
+	// maxRowBytes bounds what a parser holds before a row's cells can be counted.
+	maxRowBytes = 1 << 20
 )
 
 // sheet calls visit with each row that is not empty, numbered as a spreadsheet would show it, until visit fails.
@@ -25,6 +27,7 @@ type sheet func(visit func(number int, cells []string) error) error
 var (
 	errEnough   = errors.New("enough rows have been read")
 	errTooWide  = fault.New(fault.TooLarge, "A row has more than %d columns", maxColumns)
+	errTooLong  = fault.New(fault.TooLarge, `A row is longer than %d MiB: it has too many columns, or a quote (") that is not closed`, maxRowBytes>>20)
 	separators  = []string{",", ";", "\t", "|"}
 	otherFormat = map[string]string{"\xd0\xcf\x11\xe0": "an old or password-protected Excel file", "%PDF-": "a PDF", "\x1f\x8b": "compressed"}
 )
@@ -89,29 +92,29 @@ func detectSeparator(text []byte) string {
 }
 
 func textSheet(text []byte, separator string) sheet {
-	reader := func(text []byte) *csv.Reader {
-		r := csv.NewReader(bytes.NewReader(text))
+	reader := func(text io.Reader) *csv.Reader {
+		r := csv.NewReader(text)
 		r.Comma, _ = utf8.DecodeRuneInString(separator)
 		r.FieldsPerRecord, r.ReuseRecord, r.TrimLeadingSpace = -1, true, strings.TrimSpace(separator) != ""
 		return r
 	}
 	return func(visit func(int, []string) error) error {
-		for line := range bytes.Lines(text) { // before the reader, which would hold a string for each
-			if len(line) > maxColumns && bytes.Count(line, []byte(separator)) > 100*maxColumns {
-				return errTooWide
-			}
-		}
-		r, innerLines := reader(text), 0
+		source := &ration{Reader: bytes.NewReader(text)}
+		r, innerLines := reader(source), 0
 		for {
+			source.renew()
 			start := r.InputOffset()
 			cells, err := r.Read()
+			if source.overrun {
+				return errTooLong
+			}
 			if errors.Is(err, io.EOF) {
 				return nil
 			}
 			var line int
 			if broken, ok := errors.AsType[*csv.ParseError](err); ok {
 				// A quote inside a cell is only a character. One that is never closed would swallow other rows.
-				lenient := reader(text[start:r.InputOffset()])
+				lenient := reader(bytes.NewReader(text[start:r.InputOffset()]))
 				lenient.LazyQuotes, line = true, broken.StartLine
 				if cells, err = lenient.Read(); err != nil || !errors.Is(broken, csv.ErrBareQuote) || strings.HasSuffix(cells[len(cells)-1], "\n") {
 					return fault.New(fault.Invalid, `Row %d has a quote (") that is not closed where its cell ends`, line-innerLines)

@@ -20,7 +20,10 @@ const (
 	maxUnzipped = 500 << 20
 	// The library keeps sheets and shared strings on disk, and every other part in memory.
 	maxOtherParts = 50 << 20
+	maxXMLDepth   = 64
 )
+
+const sharedStrings = "xl/sharedstrings.xml"
 
 var errNoWorkbook = fault.New(fault.Invalid, "This file is not an .xlsx workbook that can be read; save it again as .xlsx or CSV")
 
@@ -28,7 +31,7 @@ func isWorkbook(data []byte) bool { return bytes.HasPrefix(data, []byte("PK\x03\
 
 func isCells(part *zip.File) bool {
 	name := strings.ToLower(part.Name)
-	return strings.HasPrefix(name, "xl/worksheets/sheet") || name == "xl/sharedstrings.xml"
+	return strings.HasPrefix(name, "xl/worksheets/sheet") || name == sharedStrings
 }
 
 func openWorkbook(data []byte) (*excelize.File, error) {
@@ -46,8 +49,10 @@ func openWorkbook(data []byte) (*excelize.File, error) {
 	if all > maxUnzipped || others > maxOtherParts {
 		return nil, fault.New(fault.TooLarge, "The workbook is too large once unpacked; save the sheet as CSV")
 	}
-	if slices.ContainsFunc(archive.File, func(part *zip.File) bool { return isCells(part) && !wellFormed(part) }) {
-		return nil, errNoWorkbook
+	for _, part := range archive.File {
+		if err := checkCells(part); err != nil {
+			return nil, err
+		}
 	}
 	book, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: maxUnzipped, UnzipXMLSizeLimit: 4 << 20})
 	if err != nil {
@@ -125,15 +130,37 @@ func withAllDigits(shown, stored string) string {
 	return shown
 }
 
-// wellFormed is needed because the library takes an error in a sheet's XML for the end of its rows.
-func wellFormed(part *zip.File) bool {
+// checkCells is needed because the library takes an error in a sheet's XML for the end of its rows, and holds a whole
+// row or string in memory whatever its size.
+func checkCells(part *zip.File) error {
+	if !isCells(part) {
+		return nil
+	}
 	content, err := part.Open()
 	if err != nil {
-		return false
+		return errNoWorkbook
 	}
 	defer content.Close()
-	for decoder := xml.NewDecoder(content); err == nil; {
-		_, err = decoder.Token()
+	source, depth, itemDepth := &ration{Reader: content}, 0, 3 // worksheet, sheetData, row
+	if strings.EqualFold(part.Name, sharedStrings) {
+		itemDepth = 2 // sst, si
 	}
-	return errors.Is(err, io.EOF)
+	for decoder := xml.NewDecoder(source); err == nil && depth <= maxXMLDepth; {
+		var token xml.Token
+		switch token, err = decoder.Token(); token.(type) {
+		case xml.StartElement:
+			depth++
+		case xml.EndElement:
+			if depth--; depth < itemDepth {
+				source.renew()
+			}
+		}
+	}
+	switch {
+	case source.overrun:
+		return fault.New(fault.TooLarge, "A row of the workbook is longer than %d MiB once unpacked", maxRowBytes>>20)
+	case !errors.Is(err, io.EOF):
+		return errNoWorkbook
+	}
+	return nil
 }
