@@ -12,7 +12,7 @@ func subjectSchemas() schema {
 		writable, required := schema{}, []string{}
 		for _, f := range s.Fields {
 			if !f.Options.ReadOnly {
-				writable[f.Name] = f.JSONSchema()
+				writable[f.Name] = fieldSchema(f)
 			}
 			if f.Required {
 				required = append(required, f.Name)
@@ -39,7 +39,7 @@ func recordSchema(s *subject.Subject) schema {
 		"_facts":     schema{"type": "array", "items": text, "description": "Opaque names that the published rules refer to"},
 	}
 	for _, f := range s.Fields {
-		properties[f.Name] = f.JSONSchema()
+		properties[f.Name] = fieldSchema(f)
 	}
 	for _, r := range s.Relations {
 		properties[r.Name] = schema{"anyOf": []schema{ref(r.Subject), {"type": "null"}}}
@@ -48,4 +48,12 @@ func recordSchema(s *subject.Subject) schema {
 		}
 	}
 	return schema{"type": "object", "properties": properties, "required": []string{subject.ID, "__typename"}}
+}
+
+func fieldSchema(f *subject.Field) schema {
+	described := f.JSONSchema()
+	if described["format"] == string(subject.Email) { // JSON Schema's "email" is ASCII only, and ours need not be
+		described["format"] = "idn-email"
+	}
+	return described
 }
