@@ -31,6 +31,11 @@ func (db *DB) translate(migration string) string {
 }
 
 func (db *DB) migrate(ctx context.Context) error {
+	// This comes first, because even connecting SQLite's writer can change the file. A new database has no version
+	// yet, and any other failure comes again below.
+	if version, err := db.Version(ctx); err == nil && CheckVersion(version) != nil {
+		return CheckVersion(version)
+	}
 	provider, err := db.migrationProvider()
 	if err != nil {
 		return err
@@ -44,7 +49,7 @@ func (db *DB) migrate(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	version, err := db.Version(ctx)
+	version, err := db.Version(ctx) // a newer release may have started meanwhile
 	if err != nil {
 		return err
 	}

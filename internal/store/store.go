@@ -97,7 +97,7 @@ func openSQLite(path string) (*DB, error) {
 		return nil, err
 	}
 	writer.SetMaxOpenConns(1)
-	reader, err := sql.Open("sqlite", common+"&_pragma=query_only(1)")
+	reader, err := sql.Open("sqlite", common+"&_pragma=query_only(1)&mode=ro")
 	if err != nil {
 		return nil, errors.Join(err, writer.Close())
 	}

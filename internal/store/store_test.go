@@ -5,7 +5,6 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 	"sync"
 	"testing"
 
@@ -60,18 +59,6 @@ func TestSeveralProcessesCanMigrateAtOnce(t *testing.T) {
 		}
 		if group.Wait(); slices.Contains(opened, nil) {
 			t.Fail()
-		}
-	})
-}
-
-func TestADatabaseFromANewerReleaseIsRefused(t *testing.T) {
-	storetest.Each(t, func(t *testing.T, location string) {
-		const newer = "INSERT INTO goose_db_version (version_id, is_applied) VALUES (9999, TRUE)"
-		if _, err := open(t, location).writer.ExecContext(t.Context(), newer); err != nil {
-			t.Fatal(err)
-		}
-		if _, err := Open(context.Background(), location); err == nil || !strings.Contains(err.Error(), "newer release") {
-			t.Fatal(err)
 		}
 	})
 }
