@@ -2,7 +2,7 @@ CHROMIUM ?= $(firstword $(HIREGATE_TEST_CHROMIUM) $(shell command -v chromium ch
 POSTGRES ?= $(firstword $(HIREGATE_TEST_POSTGRES) $(shell command -v initdb) $(wildcard /usr/lib/postgresql/*/bin/initdb))
 GENERATED = ent internal/store/sqlc rules/rules.schema.json frontend-sdk/src/subjects.gen.ts web/dist go.mod go.sum bench/go.mod bench/go.sum
 
-.PHONY: bench test lint generate check-generated
+.PHONY: bench fuzz test lint generate check-generated
 
 # With HIREGATE_TEST_ALL set, a suite that cannot run is a failure.
 test: node_modules .bin/litewitness .bin/aws-lambda-rie
@@ -27,6 +27,13 @@ endif
 bench:
 	go test ./rules -run '^$$' -bench .
 	cd bench && go test -bench . -benchtime 1x -timeout 1h
+
+# "make test" runs each of these on its seeds and on fixed mutants of them. This goes on from there.
+FUZZTIME ?= 5m
+fuzz:
+	for name in RuleFile Where Cursor Import GraphQL; do \
+		go test ./api -run '^$$' -fuzz "^Fuzz$$name$$" -fuzztime $(FUZZTIME) -fuzzminimizetime 5s || exit 1; \
+	done
 
 lint: node_modules .bin/golangci-lint
 	.bin/golangci-lint run

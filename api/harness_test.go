@@ -105,7 +105,7 @@ type setup struct {
 	api.Options
 }
 
-func openSite(t *testing.T, location string, with setup) *site {
+func openSite(t testing.TB, location string, with setup) *site {
 	t.Helper()
 	s := &site{location: location}
 	with.Database, with.Secret = location, testSecret
