@@ -1,13 +1,17 @@
 CHROMIUM ?= $(firstword $(HIREGATE_TEST_CHROMIUM) $(shell command -v chromium chromium-browser google-chrome))
 POSTGRES ?= $(firstword $(HIREGATE_TEST_POSTGRES) $(shell command -v initdb) $(wildcard /usr/lib/postgresql/*/bin/initdb))
 GENERATED = ent internal/store/sqlc rules/rules.schema.json frontend-sdk/src/subjects.gen.ts web/dist go.mod go.sum bench/go.mod bench/go.sum
+VERSION ?= $(shell git describe --tags --always --dirty)
+DIST ?= dist
+RELEASE = hiregate-$(VERSION)-$(shell go env GOOS)-$(shell go env GOARCH)
 
-.PHONY: bench fuzz test lint generate check-generated
+.PHONY: release fixture surface bench fuzz test lint generate check-generated
 
 # With HIREGATE_TEST_ALL set, a suite that cannot run is a failure.
-test: node_modules .bin/litewitness .bin/aws-lambda-rie
+test: node_modules .bin/litewitness .bin/aws-lambda-rie .bin/oasdiff .bin/goapi
 	go test -timeout 30m ./...
 	npm test
+	npm run test:surface
 ifneq ($(shell command -v ssh-agent),)
 	npm run test:partners
 else
@@ -53,6 +57,20 @@ check-generated:
 	$(MAKE) generate || exit 1; \
 	test "$$before" = "$$(list)" || { echo 'Generated files were stale. Commit what "make generate" changed.'; exit 1; }
 
+# GOOS and GOARCH choose another platform.
+release:
+	CGO_ENABLED=0 go build -trimpath -ldflags=-s -o $(DIST)/$(RELEASE)/ .
+	cp -R LICENSE README.md docs $(DIST)/$(RELEASE)
+	tar -czf $(DIST)/$(RELEASE).tar.gz -C $(DIST) $(RELEASE)
+	rm -r $(DIST)/$(RELEASE)
+
+fixture:
+	go test ./api -run 'TestEveryTableSurvivesABackup/sqlite' -keep-fixture $(VERSION)
+
+surface: node_modules .bin/goapi
+	go test ./internal/cli -run TestNoCommandOrFlagHasBroken -renew
+	node surface/renew.js
+
 node_modules: package-lock.json
 	npm ci
 	touch $@
@@ -71,3 +89,9 @@ node_modules: package-lock.json
 .bin/aws-lambda-rie: tools/lambda/go.sum
 	cd tools/lambda && CGO_ENABLED=0 go build -o ../../.bin/ tool
 	touch $@
+
+.bin/oasdiff: tools/surface/go.sum
+	cd tools/surface && CGO_ENABLED=0 go build -o ../../$@ github.com/oasdiff/oasdiff
+
+.bin/goapi: tools/surface/go.sum tools/surface/goapi/main.go
+	cd tools/surface && CGO_ENABLED=0 go build -o ../../$@ ./goapi

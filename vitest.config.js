@@ -14,6 +14,7 @@ export default defineConfig({
       project("sdk", "frontend-sdk/test/*.test.{ts,tsx}"),
       project("web", "web/test/*.test.{ts,tsx}"),
       project("partners", "examples/recordings/test/*.test.ts", { globalSetup: "web/test/browser/binary.ts" }),
+      project("surface", "surface/*.test.js", { globalSetup: "web/test/browser/binary.ts" }),
       project("browser", "web/test/browser/*.test.ts", {
         globalSetup: "web/test/browser/binary.ts",
         fileParallelism: false,

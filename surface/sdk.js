@@ -1,0 +1,113 @@
+// Lists what the SDK's declarations promise, one fact to a line, and tells which changes to that list are breaks.
+//
+// Assignability cannot do this: it takes a new subject or field for a break, since records go both in and out.
+
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import ts from "typescript";
+
+const printer = ts.createPrinter({ removeComments: true });
+const print = (node) =>
+  printer
+    .printNode(ts.EmitHint.Unspecified, node, node.getSourceFile())
+    .replace(/import\("[^"]*"\)\./g, "")
+    .replace(/\s+/g, " ");
+
+/** Takes the folder of the built package. Types that the exports lead to are listed too. */
+export function sdkFacts(folder) {
+  const entries = Object.entries(JSON.parse(readFileSync(join(folder, "package.json"), "utf8")).exports);
+  const files = entries.map(([, { types }]) => join(folder, types));
+  const program = ts.createProgram(files, { module: ts.ModuleKind.NodeNext, noLib: true, types: [] });
+  const checker = program.getTypeChecker();
+  const resolve = (symbol) => (symbol?.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol);
+  const facts = new Set();
+  const reached = new Set();
+
+  function reach(symbol) {
+    for (const declaration of resolve(symbol)?.declarations ?? []) {
+      const own = declaration.getSourceFile().fileName.startsWith(join(folder, "dist"));
+      if (own && (ts.isStatement(declaration) || ts.isVariableDeclaration(declaration))) reached.add(declaration);
+    }
+  }
+
+  function reachFrom(node) {
+    if (ts.isIdentifier(node)) reach(checker.getSymbolAtLocation(node));
+    ts.forEachChild(node, reachFrom);
+  }
+
+  function describeSlot(path, slot) {
+    const optional = slot.questionToken || slot.dotDotDotToken;
+    facts.add(`${path} is ${optional ? "optional" : "required"}`);
+    if (ts.isParameter(slot) && slot.type && ts.isTypeReferenceNode(slot.type)) {
+      facts.add(`${print(slot.type.typeName)} is passed in`);
+    }
+    if (ts.isFunctionLike(slot)) describe(path, slot);
+    else if (slot.type) describe(path, slot.type);
+  }
+
+  function describe(path, node) {
+    node.typeParameters?.forEach((parameter, n) => facts.add(`${path}<${n}> is ${print(parameter)}`));
+    node.heritageClauses?.forEach((clause) => facts.add(`${path} ${print(clause).trim()}`));
+    if (ts.isFunctionLike(node)) {
+      facts.add(`${path} is callable`);
+      node.parameters.forEach((parameter, n) => describeSlot(`${path}(${n})`, parameter));
+      if (node.type) describe(`${path}=>`, node.type);
+    } else if (ts.isTypeLiteralNode(node) || ts.isInterfaceDeclaration(node) || ts.isClassDeclaration(node)) {
+      facts.add(`${path} is an object`);
+      for (const member of node.members) {
+        describeSlot(`${path}.${member.name ? print(member.name) : ts.SyntaxKind[member.kind]}`, member);
+      }
+    } else if (ts.isUnionTypeNode(node) || ts.isIntersectionTypeNode(node)) {
+      node.types.forEach((part) => describe(path, part));
+    } else if (ts.isTypeAliasDeclaration(node) || ts.isParenthesizedTypeNode(node) || ts.isVariableDeclaration(node)) {
+      describe(path, node.type ?? node.initializer);
+    } else if (ts.isArrayTypeNode(node)) {
+      describe(`${path}[]`, node.elementType);
+    } else if (ts.isTypeReferenceNode(node) && node.typeArguments) {
+      facts.add(`${path} can be ${print(node.typeName)}`);
+      node.typeArguments.forEach((argument, n) => describe(`${path}<${print(node.typeName)}:${n}>`, argument));
+    } else {
+      facts.add(`${path} can be ${print(node)}`);
+    }
+  }
+
+  entries.forEach(([entry], n) => {
+    for (const symbol of checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(files[n])))) {
+      facts.add(`${entry} exports ${symbol.name}, which is ${resolve(symbol).name}`);
+      reach(symbol);
+    }
+  });
+  for (const declaration of reached) {
+    describe(declaration.name.text, declaration);
+    reachFrom(declaration);
+  }
+  return [...facts].sort();
+}
+
+/** A break is a fact that is gone, a value that can newly be null, or something more that callers must pass. */
+export function sdkBreaks(before, after) {
+  const [was, is] = [new Set(before), new Set(after)];
+  const existed = (path) => was.has(`${path} is required`) || was.has(`${path} is optional`);
+  const passedIn = (path) => /\(\d+\)/.test(path) || was.has(`${path.split(".")[0]} is passed in`);
+
+  const demanded = (fact) => {
+    const [, path, parent] = /^((.*)(?:\.[^.]+|\(\d+\))) is required$/.exec(fact) ?? [];
+    if (!path || existed(path)) return false;
+    if (path.endsWith(")")) return was.has(`${parent} is callable`);
+    return was.has(`${parent} is an object`) && passedIn(parent) && !is.has(`${path} is callable`);
+  };
+  const nullable = (fact) => {
+    const [, path] = /^(.*) can be (?:null|undefined)$/.exec(fact) ?? [];
+    return path && !passedIn(path) && before.some((old) => old.startsWith(`${path} `));
+  };
+  const relaxed = (fact) => {
+    const [, path] = /^(.*) is required$/.exec(fact) ?? [];
+    return path && passedIn(path) && is.has(`${path} is optional`);
+  };
+  return [
+    ...before
+      .filter((fact) => !is.has(fact) && !relaxed(fact) && !fact.endsWith(" is passed in"))
+      .map((fact) => `no longer: ${fact}`),
+    ...after.filter((fact) => !was.has(fact) && (demanded(fact) || nullable(fact))).map((fact) => `now: ${fact}`),
+  ];
+}
