@@ -28,8 +28,9 @@ ifeq ($(POSTGRES),)
 	@echo "LEFT OUT: the PostgreSQL half of each Go suite. Install PostgreSQL, or set HIREGATE_TEST_POSTGRES to a URL."
 endif
 
-bench:
-	go test ./rules -run '^$$' -bench .
+bench: node_modules
+	cd bench/peers && go test -bench . -benchtime 1x
+	npm run size
 	cd bench && go test -bench . -benchtime 1x -timeout 1h
 
 # "make test" runs each of these on its seeds and on fixed mutants of them. This goes on from there.
@@ -42,6 +43,7 @@ fuzz:
 lint: node_modules .bin/golangci-lint
 	.bin/golangci-lint run
 	cd bench && ../.bin/golangci-lint run
+	cd bench/peers && ../../.bin/golangci-lint run
 	npm run lint
 	npm run typecheck
 

@@ -35,7 +35,7 @@ var databases = []struct {
 	make func(testing.TB) string
 }{{"sqlite", storetest.SQLite}, {"postgres", storetest.Postgres}}
 
-// server is a process with one tenant.
+// server is a process.
 type server struct {
 	b                *testing.B
 	binary, location string
@@ -44,17 +44,22 @@ type server struct {
 }
 
 func startServer(b *testing.B, location string) *server {
+	s := serve(b, location)
+	must(s.command("tenant", "create", "--slug", "acme", "--admin", "admin@example.com").Output())
+	s.actAs("admin@example.com")
+	return s
+}
+
+func serve(b *testing.B, location string) *server {
 	s := &server{b: b, binary: filepath.Join(b.TempDir(), "hiregate"), location: location}
 	build := exec.CommandContext(b.Context(), "go", "build", "-o", s.binary, ".")
 	build.Dir = ".."
 	must(build.Output())
-	must(s.command("tenant", "create", "--slug", "acme", "--admin", "admin@example.com").Output())
 	serve := s.command("serve", "--addr", "127.0.0.1:0", "--rate-limit", "0")
 	output := bufio.NewReader(must(serve.StdoutPipe()))
 	must(0, serve.Start())
 	b.Cleanup(func() { _ = serve.Wait() })
 	s.url, s.pid = regexp.MustCompile(`http://\S+`).FindString(must(output.ReadString('\n'))), serve.Process.Pid
-	s.actAs("admin@example.com")
 	return s
 }
 
@@ -93,7 +98,7 @@ func (s *server) peakMegabytes() float64 {
 func connect(b *testing.B, location string) *sql.DB {
 	driver := "pgx"
 	if !strings.Contains(location, "://") {
-		driver, location = "sqlite", location+"?_pragma=synchronous(FULL)&_pragma=foreign_keys(1)"
+		driver, location = "sqlite", location+"?_pragma=synchronous(FULL)&_pragma=foreign_keys(1)&_pragma=busy_timeout(15000)"
 	}
 	db := must(sql.Open(driver, location))
 	b.Cleanup(func() { _ = db.Close() })

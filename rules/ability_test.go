@@ -119,23 +119,3 @@ func TestChecksAndMasksAllocateNothing(t *testing.T) {
 		t.Fatal(allocations)
 	}
 }
-
-func BenchmarkRecordCheck(b *testing.B) {
-	ability := abilityOf(rules.DefaultFile, recruiter)
-	b.ReportAllocs()
-	for b.Loop() {
-		if !ability.Can(rules.Update, ownCandidate) {
-			b.Fatal("refused")
-		}
-	}
-}
-
-func BenchmarkFieldMask(b *testing.B) {
-	ability := abilityOf(rules.DefaultFile, recruiter)
-	b.ReportAllocs()
-	for b.Loop() {
-		if ability.Fields(rules.Read, ownCandidate) == (rules.FieldSet{}) {
-			b.Fatal("refused")
-		}
-	}
-}
