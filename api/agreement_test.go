@@ -11,6 +11,7 @@ import (
 	"strings"
 	"testing"
 
+	"entgo.io/ent/dialect/sql"
 	"pgregory.net/rapid"
 
 	"github.com/hiregate/hiregate/ent"
@@ -105,6 +106,13 @@ func agreeInMemoryAndSQL(s *scenario, n *tenant, ability *rules.Ability, data un
 		query := n.Gate.Client().QuerySubject(ent.Subjects.Named(name))
 		query.Shape(rulesql.Accessible(ability, action, name))
 		listed := must(query.IDs(n.unrestricted()))
+		compiler := oneOf(s, rulesql.Compiler{PerRow: true}, rulesql.Compiler{Sparse: true})
+		compiler.TenantColumn, compiler.Tenant = subject.TenantColumn, n.id
+		query = n.Gate.Client().QuerySubject(ent.Subjects.Named(name))
+		query.Shape(func(selector *sql.Selector) {
+			selector.Where(compiler.Predicate(selector, ability.Condition(action, name, "")))
+		})
+		same(s.t, slices.Sorted(slices.Values(must(query.IDs(n.unrestricted())))), slices.Sorted(slices.Values(listed)))
 		for _, record := range data[name] {
 			loaded, want := load(data, name, record, 2), s.allows(data, question{action.String(), name, ""}, record)
 			if inMemory, inSQL := ability.Can(action, loaded), slices.Contains(listed, record["id"].(string)); inMemory != want || inSQL != want {

@@ -5,7 +5,6 @@ import (
 	"context"
 	"database/sql"
 	"encoding/json"
-	"errors"
 	"flag"
 	"fmt"
 	"net/http"
@@ -169,7 +168,11 @@ func (s *site) connect() *sql.DB {
 // dump returns all that a table holds, as text.
 func (s *site) dump(table string) string {
 	db := s.connect()
-	rows := must(db.QueryContext(context.Background(), "SELECT * FROM "+table)) //nolint:gosec // the test names it
+	defer db.Close()                                                                   //nolint:errcheck // it only reads
+	return textOf(must(db.QueryContext(context.Background(), "SELECT * FROM "+table))) //nolint:gosec // the test names it
+}
+
+func textOf(rows *sql.Rows) string {
 	var text strings.Builder
 	cells := make([]any, len(must(rows.Columns())))
 	for i := range cells {
@@ -180,8 +183,9 @@ func (s *site) dump(table string) string {
 		for _, cell := range cells {
 			text.Write(*cell.(*sql.RawBytes))
 		}
+		text.WriteString("\n")
 	}
-	must(0, errors.Join(rows.Err(), db.Close()))
+	must(0, rows.Err())
 	return text.String()
 }
 

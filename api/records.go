@@ -4,6 +4,9 @@ import (
 	"net/http"
 	"slices"
 	"strconv"
+	"sync"
+
+	"github.com/gin-gonic/gin"
 
 	"github.com/hiregate/hiregate/ent"
 	"github.com/hiregate/hiregate/ent/subject"
@@ -91,6 +94,21 @@ func (c collection) list(r *request) (_ any, err error) {
 		return nil, err
 	}
 	return c.List(r.ctx(), c.of, q)
+}
+
+var pageBuffers = sync.Pool{New: func() any { return new([]byte) }}
+
+func replyWithPage(c *gin.Context, status int, page *records.Page) error {
+	const largestKept = 256 << 10
+	buffer := pageBuffers.Get().(*[]byte)
+	body, err := page.AppendJSON((*buffer)[:0])
+	if err == nil {
+		c.Data(status, jsonType, body)
+	}
+	if *buffer = body; cap(body) <= largestKept {
+		pageBuffers.Put(buffer)
+	}
+	return err
 }
 
 func (r *request) flag(name string) (bool, error) {

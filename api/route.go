@@ -16,6 +16,7 @@ import (
 	"github.com/hiregate/hiregate/ent/subject"
 	"github.com/hiregate/hiregate/internal/auth"
 	"github.com/hiregate/hiregate/internal/fault"
+	"github.com/hiregate/hiregate/internal/records"
 	"github.com/hiregate/hiregate/internal/store"
 	"github.com/hiregate/hiregate/internal/uma"
 	"github.com/hiregate/hiregate/rules"
@@ -145,6 +146,9 @@ func reply(c *gin.Context, status int, result any) error {
 	if status == http.StatusNoContent {
 		c.Status(status)
 		return nil
+	}
+	if page, isPage := result.(*records.Page); isPage {
+		return replyWithPage(c, status, page)
 	}
 	body, err := json.Marshal(result, json.Deterministic(true), json.WithMarshalers(times))
 	if err == nil {

@@ -176,9 +176,14 @@ func (c *Condition) mapAtoms(replace func(*Condition) *Condition) *Condition {
 	if c.isAtom() {
 		return replace(c)
 	}
+	return c.mapParts(func(part *Condition) *Condition { return part.mapAtoms(replace) })
+}
+
+// mapParts rebuilds an And, Or or Not with each of its own parts replaced.
+func (c *Condition) mapParts(replace func(*Condition) *Condition) *Condition {
 	of := make([]*Condition, len(c.Of))
 	for i, part := range c.Of {
-		of[i] = part.mapAtoms(replace)
+		of[i] = replace(part)
 	}
 	switch c.Op {
 	case And:

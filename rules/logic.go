@@ -3,17 +3,18 @@ package rules
 // Given returns a condition that agrees with c on every record that matches known, and is often simpler. It lets a
 // query skip, in its masks, whatever its WHERE has already settled.
 func (c *Condition) Given(known *Condition) *Condition {
-	p := newProver(5 * proofSteps) // one budget for all of the atoms
-	if settled := p.settle(c, known); settled != c {
-		return settled
-	}
-	atoms := map[digest]*Condition{}
-	return c.mapAtoms(func(atom *Condition) *Condition {
-		if atoms[atom.id] == nil {
-			atoms[atom.id] = p.settle(atom, known)
+	p := newProver(5 * proofSteps) // one budget for all of its parts
+	parts := map[digest]*Condition{}
+	var simplify func(*Condition) *Condition
+	simplify = func(part *Condition) *Condition {
+		if parts[part.id] == nil {
+			if parts[part.id] = p.settle(part, known); parts[part.id] == part && !part.isAtom() {
+				parts[part.id] = part.mapParts(simplify)
+			}
 		}
-		return atoms[atom.id]
-	})
+		return parts[part.id]
+	}
+	return simplify(c)
 }
 
 func (p *prover) settle(c, known *Condition) *Condition {

@@ -13,6 +13,7 @@ import (
 	"github.com/hiregate/hiregate/ent/subject"
 	"github.com/hiregate/hiregate/internal/fault"
 	"github.com/hiregate/hiregate/internal/store"
+	"github.com/hiregate/hiregate/internal/store/sqlc"
 	"github.com/hiregate/hiregate/rules"
 )
 
@@ -49,7 +50,10 @@ type (
 // PublicID is the user id of an anonymous visitor, who holds the role of the same name if the rule file has one.
 const PublicID = "public"
 
-var errNoAccount = fault.New(fault.Unauthenticated, "This account does not exist, or is no longer active")
+var (
+	errNoAccount = fault.New(fault.Unauthenticated, "This account does not exist, or is no longer active")
+	errSuspended = fault.New(fault.Unauthenticated, "This tenant is suspended; ask whoever runs the server")
+)
 
 // Caller returns a user's current rights outside any request, where rules that name networks fail closed.
 func (g *Gate) Caller(ctx context.Context, tenantID, userID string) (*Caller, error) {
@@ -59,13 +63,21 @@ func (g *Gate) Caller(ctx context.Context, tenantID, userID string) (*Caller, er
 // CallerFrom returns a user's current rights for a request from an address. It asks the database each time whether
 // they can have changed, so a change holds from the next request on every replica.
 func (g *Gate) CallerFrom(ctx context.Context, tenantID, userID string, address netip.Addr) (*Caller, error) {
-	version, err := g.currentVersion(ctx, tenantID)
+	state, err := g.stateOf(ctx, tenantID)
 	if err != nil {
 		return nil, err
 	}
+	return g.CallerAt(ctx, tenantID, userID, address, state)
+}
+
+// CallerAt is CallerFrom for a credential whose own query has just read the tenant's state.
+func (g *Gate) CallerAt(ctx context.Context, tenantID, userID string, address netip.Addr, state sqlc.AccessVersionRow) (_ *Caller, err error) {
+	if state.Suspended {
+		return nil, errSuspended
+	}
 	key, now := callerKey{tenantID, userID}, g.now()
 	known, cached := g.callers.Get(key)
-	if t, _ := g.tenants.Get(tenantID); !cached || known.tenant != t || t.version != version {
+	if t, _ := g.tenants.Get(tenantID); !cached || known.tenant != t || t.version != state.AccessVersion {
 		if known, err = g.loadRights(ctx, tenantID, userID); err != nil {
 			return nil, err
 		}
@@ -83,15 +95,14 @@ func (g *Gate) CallerFrom(ctx context.Context, tenantID, userID string, address 
 // Address returns where the caller's request comes from.
 func (c *Caller) Address() netip.Addr { return c.address }
 
-func (g *Gate) currentVersion(ctx context.Context, tenantID string) (int64, error) {
+func (g *Gate) stateOf(ctx context.Context, tenantID string) (sqlc.AccessVersionRow, error) {
 	state, err := g.db.AccessVersion(ctx, tenantID)
 	if store.CauseOf(err) == store.NoRows {
-		return 0, errNoAccount
+		err = errNoAccount
+	} else if state.Suspended {
+		err = errSuspended
 	}
-	if state.Suspended {
-		return 0, fault.New(fault.Unauthenticated, "This tenant is suspended; ask whoever runs the server")
-	}
-	return state.AccessVersion, err
+	return state, err
 }
 
 func (g *Gate) loadRights(ctx context.Context, tenantID, userID string) (loaded *rights, err error) {

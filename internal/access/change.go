@@ -172,8 +172,7 @@ func (c *Change) decide(q rules.Question) error {
 
 func (g *Gate) lookup(ctx context.Context, tenantID string) rules.Lookup {
 	ctx = Unrestricted(ctx, tenantID, "a rule's conditions see all of the tenant's data")
-	perRow := compiler(tenantID)
-	perRow.PerRow = true
+	perRow := compiler(tenantID, probing)
 	return func(s *rules.Subject, condition *rules.Condition) (bool, error) {
 		query := g.client.QuerySubject(ent.Subjects.Named(s.Name))
 		query.Shape(func(selector *sql.Selector) { selector.Where(perRow.Predicate(selector, condition)).Limit(1) })

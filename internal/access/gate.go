@@ -10,6 +10,7 @@ import (
 	"errors"
 	"time"
 
+	"entgo.io/ent/dialect"
 	lru "github.com/hashicorp/golang-lru/v2"
 
 	"github.com/hiregate/hiregate/ent"
@@ -22,12 +23,14 @@ const (
 	cachedTenants    = 512
 	cachedCallers    = 4096
 	cachedNarrowings = 512
+	cachedPlans      = 1024
 )
 
 // Gate stands between the services and the governed tables.
 type Gate struct {
 	db            *store.DB
 	client        *ent.Client
+	driver        dialect.Driver
 	dialect       string
 	defaultPolicy *rules.Policy
 	now           func() time.Time // the clock that rules see
@@ -36,6 +39,7 @@ type Gate struct {
 	behaviours    map[string][]Behaviour
 	callers       *lru.Cache[callerKey, *rights]
 	narrowed      *lru.Cache[narrowedKey, *rights]
+	plans         *lru.Cache[planKey, *plan]
 	observe       func(context.Context, []*Change) error
 }
 
@@ -43,12 +47,13 @@ type Gate struct {
 func New(db *store.DB, defaultPolicy *rules.Policy, root secret.Secret, now func() time.Time) *Gate {
 	driver := db.Driver()
 	g := &Gate{
-		db: db, client: ent.NewClient(ent.Driver(driver)), dialect: driver.Dialect(),
+		db: db, client: ent.NewClient(ent.Driver(driver)), driver: driver, dialect: driver.Dialect(),
 		defaultPolicy: defaultPolicy, now: now, publishKey: root.Key("published rules"), behaviours: map[string][]Behaviour{},
 	}
 	g.tenants, _ = lru.NewWithEvict(cachedTenants, g.forget) // it fails only on a size below one
 	g.callers, _ = lru.New[callerKey, *rights](cachedCallers)
 	g.narrowed, _ = lru.New[narrowedKey, *rights](cachedNarrowings)
+	g.plans, _ = lru.New[planKey, *plan](cachedPlans)
 	g.client.Intercept(ent.TraverseFunc(g.restrict))
 	g.client.Use(g.enforce)
 	return g

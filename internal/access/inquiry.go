@@ -68,7 +68,7 @@ func (i *Inquiry) mayBeHidden(f *rules.Field) bool {
 }
 
 func matching(tenantID string, condition *rules.Condition) func(*sql.Selector) {
-	return func(s *sql.Selector) { s.Where(compiler(tenantID).Predicate(s, condition)) }
+	return func(s *sql.Selector) { s.Where(compiler(tenantID, gathering).Predicate(s, condition)) }
 }
 
 // Tally counts the records that the scope can read and that match a rule's condition, and returns a few of them.

@@ -78,9 +78,11 @@ func fetch(ctx context.Context, query ent.SubjectQuery, action rules.Action) ([]
 	}
 	rows := make([]*Row, len(entities))
 	for i, entity := range entities {
-		rows[i] = &Row{Subject: query.Subject(), Values: entity.Values(), Facts: []string{}}
+		rows[i] = &Row{Subject: query.Subject(), Values: entity.Values()}
 		if v != nil {
-			if err := v.apply(entity, rows[i]); err != nil {
+			value, _ := entity.Value(verdictsColumn) // if there is none, that is too few
+			verdicts, _ := value.(string)
+			if err := v.apply(verdicts, rows[i]); err != nil {
 				return nil, err
 			}
 		}
@@ -88,12 +90,11 @@ func fetch(ctx context.Context, query ent.SubjectQuery, action rules.Action) ([]
 	return rows, nil
 }
 
-func (v *view) apply(entity ent.Row, row *Row) error {
-	value, err := entity.Value(verdictsColumn)
-	verdicts, ok := value.(string)
-	if err != nil || !ok || len(verdicts) != len(v.asked) {
-		return fmt.Errorf("access: a row came with the verdicts %#v (%w)", value, err)
+func (v *view) apply(verdicts string, row *Row) error {
+	if len(verdicts) != len(v.asked) {
+		return fmt.Errorf("access: a row came with the verdicts %q", verdicts)
 	}
+	row.Facts = make([]string, 0, len(v.facts))
 	for i, field := range v.visible {
 		if !field.on(verdicts) {
 			row.Values[i], row.hidden = nil, row.hidden|1<<i
@@ -114,7 +115,9 @@ func (g *Gate) Among(s *subject.Subject, column string, values ...string) ent.Su
 		args[i] = value
 	}
 	query := g.client.QuerySubject(s)
-	query.Shape(func(selector *sql.Selector) { selector.Where(sql.In(selector.C(column), args...)) })
+	query.Shape(func(selector *sql.Selector) {
+		selector.Where(sql.In(selector.C(column), args...)).WithContext(context.WithValue(selector.Context(), modeKey{}, probing))
+	})
 	return query
 }
 

@@ -93,11 +93,11 @@ func (g *Gate) Policy(ctx context.Context, tenantID string) (policy *rules.Polic
 
 func (g *Gate) withTenant(ctx context.Context, id string, fn func(context.Context, *tenant) error) error {
 	return g.db.Snapshot(ctx, func(ctx context.Context) error {
-		version, err := g.currentVersion(ctx, id)
+		state, err := g.stateOf(ctx, id)
 		if err != nil {
 			return err
 		}
-		t, err := g.tenantAt(ctx, id, version)
+		t, err := g.tenantAt(ctx, id, state.AccessVersion)
 		if err != nil {
 			return err
 		}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"sync/atomic"
 
 	"entgo.io/ent/dialect/sql"
 
@@ -25,6 +26,7 @@ type view struct {
 	visible []verdict // by field
 	facts   []fact
 	asked   []*rules.Condition // the verdicts that differ from row to row
+	sample  atomic.Pointer[sample]
 }
 
 // verdict is a yes or no about each row of a view.
@@ -101,7 +103,8 @@ func (g *Gate) restrict(ctx context.Context, query ent.Query) error {
 	}
 	withVerdicts := asked.query != nil
 	q.Shape(func(outer *sql.Selector) {
-		outer.From(g.source(s, q.Subject(), asked.action, withVerdicts).As(q.Subject().Table))
+		m, _ := outer.Context().Value(modeKey{}).(mode)
+		outer.From(g.source(s, q.Subject(), asked.action, m, withVerdicts).As(q.Subject().Table))
 		if withVerdicts {
 			outer.AppendSelect(outer.C(verdictsColumn))
 		}
@@ -110,22 +113,24 @@ func (g *Gate) restrict(ctx context.Context, query ent.Query) error {
 }
 
 // source writes the SQL of what the scope may read of a subject.
-func (g *Gate) source(s scope, of *subject.Subject, action rules.Action, withVerdicts bool) *sql.Selector {
+func (g *Gate) source(s scope, of *subject.Subject, action rules.Action, m mode, withVerdicts bool) *sql.Selector {
 	table := sql.Dialect(g.dialect).Table(of.Table)
 	inner := sql.Dialect(g.dialect).Select().From(table).Where(sql.EQ(table.C(subject.TenantColumn), s.tenantID))
 	if s.caller == nil {
 		return inner
 	}
-	v, perRow := s.caller.view(of, action), compiler(s.tenantID)
-	perRow.PerRow = true
-	inner.Where(compiler(s.tenantID).Predicate(inner, v.row)).Select(table.C(subject.TenantColumn))
+	v, perRow := s.caller.view(of, action), compiler(s.tenantID, probing)
+	inner.Where(compiler(s.tenantID, m).Predicate(inner, v.row)).Select(table.C(subject.TenantColumn))
 	for i, f := range of.Fields {
 		for _, column := range slices.Compact([]string{f.Column, f.KeyColumn()}) {
-			if always, _ := v.visible[i].condition.Constant(); always {
+			switch always, _ := v.visible[i].condition.Constant(); {
+			case !always:
+				inner.AppendSelectExprAs(when(perRow.Predicate(inner, v.visible[i].condition), table.C(column)), column)
+			case m == sparse:
+				inner.AppendSelectExprAs(sql.Raw(g.db.Unindexed(table.C(column))), column)
+			default:
 				inner.AppendSelect(table.C(column))
-				continue
 			}
-			inner.AppendSelectExprAs(when(perRow.Predicate(inner, v.visible[i].condition), table.C(column)), column)
 		}
 	}
 	if withVerdicts {
@@ -146,15 +151,15 @@ func when(predicate *sql.Predicate, then string) sql.Querier {
 }
 
 // compiler compiles a rule's conditions, which see all of the tenant's data.
-func compiler(tenantID string) rulesql.Compiler {
-	return rulesql.Compiler{TenantColumn: subject.TenantColumn, Tenant: tenantID}
+func compiler(tenantID string, m mode) rulesql.Compiler {
+	return rulesql.Compiler{TenantColumn: subject.TenantColumn, Tenant: tenantID, PerRow: m == probing, Sparse: m == sparse}
 }
 
 // Filter compiles a caller's own condition, which sees related records only as the caller may read them.
 func (g *Gate) Filter(c *Caller, condition *rules.Condition) func(*sql.Selector) {
-	through := compiler(c.TenantID)
+	through := compiler(c.TenantID, gathering)
 	through.View = func(s *rules.Subject) sql.Querier {
-		return g.source(scope{tenantID: c.TenantID, caller: c}, ent.Subjects.Named(s.Name), rules.Read, false)
+		return g.source(scope{tenantID: c.TenantID, caller: c}, ent.Subjects.Named(s.Name), rules.Read, gathering, false)
 	}
 	return func(s *sql.Selector) { s.Where(through.Predicate(s, condition)) }
 }

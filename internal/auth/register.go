@@ -13,6 +13,7 @@ import (
 	"github.com/hiregate/hiregate/internal/fault"
 	"github.com/hiregate/hiregate/internal/store"
 	"github.com/hiregate/hiregate/internal/store/sqlc"
+	"github.com/hiregate/hiregate/internal/token"
 )
 
 const maxPasskeys = 20
@@ -75,7 +76,7 @@ func (s *Service) FinishPasskey(ctx context.Context, who Identity, r Registratio
 	return s.register(ctx, a, r, func(ctx context.Context, _ string) error {
 		// An administrator may just have signed a stolen device out.
 		_, err := s.p.DB.SessionByID(ctx, sqlc.SessionByIDParams{ID: who.sessionID, Now: s.now()})
-		return orElse(err, errSessionEnded)
+		return orElse(err, token.ErrSessionEnded)
 	})
 }
 

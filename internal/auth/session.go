@@ -14,6 +14,7 @@ import (
 	"github.com/hiregate/hiregate/internal/audit"
 	"github.com/hiregate/hiregate/internal/fault"
 	"github.com/hiregate/hiregate/internal/store/sqlc"
+	"github.com/hiregate/hiregate/internal/token"
 	"github.com/hiregate/hiregate/internal/uma"
 )
 
@@ -22,8 +23,6 @@ const (
 	// A session's last use is only this exact, so that most reads write nothing.
 	useResolution = 5 * time.Minute
 )
-
-var errSessionEnded = fault.New(fault.Unauthenticated, "Your session has ended; sign in again")
 
 // NewSession is a session's secret, which only its holder has from now on.
 type NewSession struct {
@@ -82,7 +81,7 @@ func (s *Service) Identify(ctx context.Context, credential string, from Client) 
 	}
 	row, err := s.p.DB.SessionBySecret(ctx, sqlc.SessionBySecretParams{SecretHash: digest(credential), Now: s.now()})
 	if err != nil {
-		return Identity{}, orElse(err, errSessionEnded)
+		return Identity{}, orElse(err, token.ErrSessionEnded)
 	}
 	if s.now()-row.LastUsedAt > useResolution.Milliseconds() {
 		// If the writer is busy, a later request will do it.

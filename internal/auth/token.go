@@ -9,7 +9,6 @@ import (
 	"github.com/hiregate/hiregate/ent/user"
 	"github.com/hiregate/hiregate/internal/access"
 	"github.com/hiregate/hiregate/internal/fault"
-	"github.com/hiregate/hiregate/internal/store/sqlc"
 	"github.com/hiregate/hiregate/internal/token"
 )
 
@@ -21,16 +20,11 @@ type NewToken struct {
 }
 
 func (s *Service) fromToken(ctx context.Context, signed string, from Client) (Identity, error) {
-	claims, err := s.p.Tokens.Verify(ctx, signed)
+	claims, state, err := s.p.Tokens.Verify(ctx, signed)
 	if err != nil {
 		return Identity{}, err
 	}
-	if claims.SessionID != "" {
-		if _, err := s.p.DB.SessionByID(ctx, sqlc.SessionByIDParams{ID: claims.SessionID, Now: s.now()}); err != nil {
-			return Identity{}, orElse(err, errSessionEnded)
-		}
-	}
-	caller, err := s.p.Gate.CallerFrom(ctx, claims.TenantID, claims.UserID, from.Address)
+	caller, err := s.p.Gate.CallerAt(ctx, claims.TenantID, claims.UserID, from.Address, state)
 	if err != nil {
 		return Identity{}, err
 	}

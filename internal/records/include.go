@@ -76,6 +76,9 @@ func (s *Service) Including(ctx context.Context, records []*Record, include stri
 
 // include loads related records, with one query for each relation named.
 func (s *Service) include(ctx context.Context, records []*Record, tree []*inclusion) error {
+	if len(tree) == 0 {
+		return nil
+	}
 	copies := make(map[*Record]int, len(records))
 	for _, r := range records {
 		copies[r] = 1

@@ -3,10 +3,11 @@ package records
 import (
 	"cmp"
 	"context"
+	"errors"
+	"fmt"
 
 	"entgo.io/ent/dialect/sql"
 
-	"github.com/hiregate/hiregate/ent"
 	"github.com/hiregate/hiregate/ent/subject"
 	"github.com/hiregate/hiregate/internal/access"
 	"github.com/hiregate/hiregate/internal/fault"
@@ -65,19 +66,27 @@ func (s *Service) List(ctx context.Context, of *subject.Subject, q Query) (*Page
 	if limit < 1 || limit > MaxLimit {
 		return nil, fault.New(fault.Malformed, "limit must be between 1 and %d", MaxLimit)
 	}
-	query, cursors := matching(), cursors{s.cursorKey, caller.TenantID, order}
+	var position []any
+	cursors := cursors{s.cursorKey, caller.TenantID, order}
 	if q.Cursor != "" {
-		position, err := cursors.read(q.Cursor)
-		if err != nil {
+		if position, err = cursors.read(q.Cursor); err != nil {
 			return nil, err
 		}
-		query.Shape(order.after(position))
 	}
-	query.Shape(func(selector *sql.Selector) { order.apply(selector).Limit(limit + 1) })
-	page := &Page{}
-	if page.Data, err = Fetch(ctx, query); err != nil {
-		return nil, err
+	slots := slotsFor(position)
+	rows, err := s.gate.Page(ctx, access.PageQuery{
+		Of: of, Values: position, Key: fmt.Sprintf("%q %q %q %d %v", q.Where, q.Search, q.Sort, limit, slots),
+		Shape: func(selector *sql.Selector) {
+			if matching(selector); position != nil {
+				order.after(slots)(selector)
+			}
+			order.apply(selector).Limit(limit + 1)
+		},
+	})
+	if err != nil {
+		return nil, outOfTime(ctx, err, "The list ran out of time; add a filter, or sort by createdAt or name")
 	}
+	page := &Page{Data: recordsOf(rows)}
 	if len(page.Data) > limit {
 		page.Data = page.Data[:limit]
 		next, err := cursors.write(page.Data[limit-1])
@@ -87,17 +96,38 @@ func (s *Service) List(ctx context.Context, of *subject.Subject, q Query) (*Page
 		page.Next = &next
 	}
 	if q.Count {
-		total, err := matching().Count(ctx)
+		query := s.gate.Client().QuerySubject(of)
+		query.Shape(matching)
+		total, err := query.Count(ctx)
 		if err != nil {
-			return nil, err
+			return nil, outOfTime(ctx, err, "The count ran out of time; add a filter, or do without the count")
 		}
 		page.Total = &total
 	}
 	return page, s.include(ctx, page.Data, tree)
 }
 
-// matching returns a function that starts a query for the records that pass the filter and the search.
-func (s *Service) matching(caller *access.Caller, of *subject.Subject, q Query) (func() ent.SubjectQuery, error) {
+// slotsFor stands in for a position's values, so that one statement serves every page.
+func slotsFor(position []any) []any {
+	slots := make([]any, len(position))
+	for i, value := range position {
+		if value != nil {
+			slots[i] = access.Slot(i)
+		}
+	}
+	return slots
+}
+
+// outOfTime says what to change, if a query has failed because the request's time is up.
+func outOfTime(ctx context.Context, err error, advice string) error {
+	if errors.Is(ctx.Err(), context.DeadlineExceeded) {
+		return fault.New(fault.Unavailable, "%s", advice)
+	}
+	return err
+}
+
+// matching returns what narrows a query to the records that pass the filter and the search.
+func (s *Service) matching(caller *access.Caller, of *subject.Subject, q Query) (func(*sql.Selector), error) {
 	filter, err := parseFilter(caller, of, cmp.Or(q.Where, "{}"))
 	if err != nil {
 		return nil, err
@@ -106,11 +136,9 @@ func (s *Service) matching(caller *access.Caller, of *subject.Subject, q Query) 
 	if err != nil {
 		return nil, err
 	}
-	return func() ent.SubjectQuery {
-		query := s.gate.Client().QuerySubject(of)
-		query.Shape(s.gate.Filter(caller, filter))
-		query.Shape(search)
-		return query
+	return func(selector *sql.Selector) {
+		s.gate.Filter(caller, filter)(selector)
+		search(selector)
 	}, nil
 }
 

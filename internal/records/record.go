@@ -8,9 +8,6 @@ import (
 	"strings"
 	"time"
 
-	"github.com/go-json-experiment/json"
-	"github.com/go-json-experiment/json/jsontext"
-
 	"github.com/hiregate/hiregate/ent"
 	"github.com/hiregate/hiregate/ent/subject"
 	"github.com/hiregate/hiregate/internal/access"
@@ -36,11 +33,15 @@ func Fetch(ctx context.Context, query ent.SubjectQuery) ([]*Record, error) {
 		return nil, err
 	}
 	rows, err := access.Fetch(ctx, query)
-	records := make([]*Record, len(rows))
+	return recordsOf(rows), err
+}
+
+func recordsOf(rows []*access.Row) []*Record {
+	all, records := make([]Record, len(rows)), make([]*Record, len(rows))
 	for i, row := range rows {
-		records[i] = &Record{Row: row}
+		all[i].Row, records[i] = row, &all[i]
 	}
-	return records, err
+	return records
 }
 
 // Related returns the records that were included across a relation.
@@ -51,58 +52,6 @@ func (r *Record) Related(relation string) []*Record {
 		}
 	}
 	return nil
-}
-
-// MarshalJSONTo writes the record as the API sends it. A hidden field's key is left out.
-func (r *Record) MarshalJSONTo(encoder *jsontext.Encoder) error {
-	w := objectWriter{encoder: encoder, err: encoder.WriteToken(jsontext.BeginObject)}
-	w.member(subject.ID, r.ID())
-	w.member("__typename", r.Subject.Name)
-	if !r.bare {
-		for i, f := range r.Subject.Fields {
-			if i > 0 && r.Visible(i) {
-				w.member(f.Name, r.Values[i])
-			}
-		}
-		w.member("_facts", r.Facts)
-	}
-	for _, related := range r.related {
-		var value any = related.records
-		if !related.relation.Many {
-			if value = nil; len(related.records) > 0 {
-				value = related.records[0]
-			}
-		}
-		w.member(related.relation.Name, value)
-	}
-	if w.err != nil {
-		return w.err
-	}
-	return encoder.WriteToken(jsontext.EndObject)
-}
-
-type objectWriter struct {
-	encoder *jsontext.Encoder
-	err     error
-}
-
-func (w *objectWriter) member(name string, value any) {
-	if w.err == nil {
-		w.err = w.encoder.WriteToken(jsontext.String(name))
-	}
-	if w.err != nil {
-		return
-	}
-	switch v := value.(type) {
-	case nil:
-		w.err = w.encoder.WriteToken(jsontext.Null)
-	case string:
-		w.err = w.encoder.WriteToken(jsontext.String(v))
-	case time.Time:
-		w.err = w.encoder.WriteToken(jsontext.String(v.Format(rules.TimeFormat)))
-	default:
-		w.err = json.MarshalEncode(w.encoder, value, json.Deterministic(true))
-	}
 }
 
 // ETag names the state of the readable fields. It leaves out updatedAt, which moves when a hidden field changes.

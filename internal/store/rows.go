@@ -46,6 +46,15 @@ func (db *DB) Detach(ctx context.Context, table, tenantID, recordID string) erro
 	return err
 }
 
+// Unindexed spells a column so that SQLite uses no index for it. It would otherwise walk the index of an order, however
+// few rows match.
+func (db *DB) Unindexed(column string) string {
+	if db.dialect == dialect.SQLite {
+		return "+" + column
+	}
+	return column
+}
+
 // Analyze refreshes the planner's statistics. Inside a transaction, it counts that transaction's rows too.
 func (db *DB) Analyze(ctx context.Context, tables ...string) error {
 	if db.dialect != dialect.Postgres {

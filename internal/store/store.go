@@ -16,8 +16,8 @@ import (
 	"strings"
 
 	"entgo.io/ent/dialect"
-	_ "github.com/jackc/pgx/v5/stdlib" // the "pgx" driver
-	_ "modernc.org/sqlite"             // the "sqlite" driver
+	"github.com/jackc/pgx/v5"
+	"github.com/jackc/pgx/v5/stdlib"
 
 	"github.com/hiregate/hiregate/internal/store/sqlc"
 )
@@ -67,11 +67,17 @@ func OpenAsIs(location string) (*DB, error) {
 }
 
 func openPostgres(location string) (*DB, error) {
-	reader, readerErr := sql.Open("pgx", location)
-	writer, writerErr := sql.Open("pgx", location)
-	if err := errors.Join(readerErr, writerErr); err != nil {
+	config, err := pgx.ParseConfig(location)
+	if err != nil {
 		return nil, err
 	}
+	// A rule's probes look costly to the planner, which would then spend longer compiling a query than running it.
+	// And at the cost that it assumes of a spinning disk, it would scan a small table once for each probe.
+	setUp := stdlib.OptionAfterConnect(func(ctx context.Context, conn *pgx.Conn) error {
+		_, err := conn.Exec(ctx, "SET jit = off; SET random_page_cost = 1.1")
+		return err
+	})
+	reader, writer := stdlib.OpenDB(*config, setUp), stdlib.OpenDB(*config, setUp)
 	for _, pool := range []*sql.DB{reader, writer} {
 		pool.SetMaxOpenConns(postgresConnections)
 		pool.SetMaxIdleConns(postgresConnections)
@@ -92,15 +98,9 @@ func openSQLite(path string) (*DB, error) {
 	}
 	source := url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")}
 	common := source.String() + "?_pragma=busy_timeout(15000)&_pragma=foreign_keys(1)"
-	writer, err := sql.Open("sqlite", common+"&_pragma=journal_mode(WAL)&_pragma=synchronous(FULL)&_pragma=secure_delete(1)&_txlock=immediate")
-	if err != nil {
-		return nil, err
-	}
+	writer := sql.OpenDB(sqliteConnector(common + "&_pragma=journal_mode(WAL)&_pragma=synchronous(FULL)&_pragma=secure_delete(1)&_txlock=immediate"))
 	writer.SetMaxOpenConns(1)
-	reader, err := sql.Open("sqlite", common+"&_pragma=query_only(1)&mode=ro")
-	if err != nil {
-		return nil, errors.Join(err, writer.Close())
-	}
+	reader := sql.OpenDB(sqliteConnector(common + "&_pragma=query_only(1)&mode=ro"))
 	readers := max(8, 2*runtime.GOMAXPROCS(0))
 	reader.SetMaxOpenConns(readers)
 	reader.SetMaxIdleConns(readers)

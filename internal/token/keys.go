@@ -85,7 +85,6 @@ func (s *Service) addKey(ctx context.Context) (row sqlc.SigningKey, err error) {
 	return row, s.db.CreateSigningKey(ctx, sqlc.CreateSigningKeyParams(row))
 }
 
-// verificationKey asks the database each time, so that a key that has been withdrawn stops working on every replica.
 func (s *Service) verificationKey(ctx context.Context, id string) (jwk.Key, error) {
 	text, err := s.db.VerificationKey(ctx, sqlc.VerificationKeyParams{ID: id, Now: s.now().UnixMilli()})
 	if err != nil {

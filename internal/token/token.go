@@ -10,6 +10,7 @@ import (
 	"regexp"
 	"time"
 
+	lru "github.com/hashicorp/golang-lru/v2"
 	"github.com/lestrrat-go/jwx/v2/jwa"
 	"github.com/lestrrat-go/jwx/v2/jws"
 	"github.com/lestrrat-go/jwx/v2/jwt"
@@ -26,6 +27,7 @@ const (
 	audience     = "hiregate"
 	tenantClaim  = "tenant"
 	sessionClaim = "sid"
+	cachedTokens = 4096
 	skew         = time.Minute // between replicas' clocks
 	// longest is how long a token may still be in use.
 	longest = subject.MaxTokenSeconds*time.Second + skew
@@ -38,16 +40,21 @@ var (
 	errRevoked  = fault.New(fault.Unauthenticated, "The access token has been revoked")
 )
 
+// ErrSessionEnded is the refusal of a session, and of the tokens that were made from it.
+var ErrSessionEnded = fault.New(fault.Unauthenticated, "Your session has ended; sign in again")
+
 // Service holds the signing keys.
 type Service struct {
 	db      *store.DB
 	sealKey secret.Key
 	now     func() time.Time
+	genuine *lru.Cache[string, Claims] // tokens whose signatures have been checked
 }
 
 // Open makes the service. It fails if the stored keys were encrypted under another secret.
 func Open(ctx context.Context, db *store.DB, root secret.Secret, now func() time.Time) (*Service, error) {
 	s := &Service{db: db, sealKey: root.Key("signing keys"), now: now}
+	s.genuine, _ = lru.New[string, Claims](cachedTokens) // it fails only on a size below one
 	_, err := s.signingKey(ctx)
 	return s, err
 }
@@ -58,6 +65,7 @@ type Claims struct {
 	TenantID, UserID string
 	SessionID        string // the session that it was exchanged for, if any
 	ExpiresAt        time.Time
+	keyID            string
 }
 
 // Issue signs a token, and returns its claims with the id and expiry filled in.
@@ -81,8 +89,38 @@ func (s *Service) Issue(ctx context.Context, claims Claims, lifetime time.Durati
 	return string(signed), claims, err
 }
 
-// Verify returns the claims of a token that is genuine, current and not revoked.
-func (s *Service) Verify(ctx context.Context, signed string) (Claims, error) {
+// Verify returns the claims of a token that is genuine, current and not revoked, and its tenant's state.
+func (s *Service) Verify(ctx context.Context, signed string) (claims Claims, state sqlc.AccessVersionRow, err error) {
+	claims, known := s.genuine.Get(signed)
+	if !known {
+		if claims, err = s.open(ctx, signed); err != nil {
+			return Claims{}, state, err
+		}
+		s.genuine.Add(signed, claims)
+	}
+	now := s.now()
+	if now.After(claims.ExpiresAt) {
+		return Claims{}, state, errExpired
+	}
+	standing, err := s.db.TokenStanding(ctx, sqlc.TokenStandingParams{
+		TenantID: claims.TenantID, UserID: claims.UserID, Jti: claims.ID, KeyID: claims.keyID, SessionID: claims.SessionID, Now: now.UnixMilli(),
+	})
+	switch {
+	case err != nil && store.CauseOf(err) != store.NoRows:
+	case !standing.KeyStands:
+		err = errInvalid
+	case standing.Revoked:
+		err = errRevoked
+	case claims.SessionID != "" && !standing.SessionStands:
+		err = ErrSessionEnded
+	default:
+		return claims, sqlc.AccessVersionRow{AccessVersion: standing.AccessVersion, Suspended: standing.Suspended}, nil
+	}
+	return Claims{}, state, err
+}
+
+// open checks a token's signature.
+func (s *Service) open(ctx context.Context, signed string) (Claims, error) {
 	message, err := jws.Parse([]byte(signed), jws.WithCompact())
 	if err != nil || len(message.Signatures()) != 1 {
 		return Claims{}, errInvalid
@@ -100,21 +138,14 @@ func (s *Service) Verify(ctx context.Context, signed string) (Claims, error) {
 	// The algorithm is ours to name, never the token's.
 	token, err := jwt.ParseString(signed, jwt.WithKey(algorithm, key), jwt.WithAudience(audience),
 		jwt.WithRequiredClaim(jwt.ExpirationKey), jwt.WithClock(jwt.ClockFunc(s.now)), jwt.WithAcceptableSkew(skew))
-	if errors.Is(err, jwt.ErrTokenExpired()) || (err == nil && s.now().After(token.Expiration())) {
+	if errors.Is(err, jwt.ErrTokenExpired()) {
 		return Claims{}, errExpired
 	} else if err != nil {
 		return Claims{}, errInvalid
 	}
-	claims := Claims{ID: token.JwtID(), UserID: token.Subject(), ExpiresAt: token.Expiration()}
+	claims := Claims{ID: token.JwtID(), UserID: token.Subject(), ExpiresAt: token.Expiration(), keyID: id}
 	claims.TenantID, _ = token.PrivateClaims()[tenantClaim].(string)
 	claims.SessionID, _ = token.PrivateClaims()[sessionClaim].(string)
-	revoked, err := s.db.TokenIsRevoked(ctx, sqlc.TokenIsRevokedParams{TenantID: claims.TenantID, UserID: claims.UserID, Jti: claims.ID})
-	if err != nil {
-		return Claims{}, err
-	}
-	if revoked {
-		return Claims{}, errRevoked
-	}
 	return claims, nil
 }
 

@@ -32,14 +32,23 @@ type Compiler struct {
 	// PerRow is for a predicate that is asked of a few rows, not used to find them. It probes an index for each
 	// row where the default would gather all matches first.
 	PerRow bool
+	// Sparse is for a condition that few rows match. It finds them through the indexes of ids, of relations' keys and of
+	// lists' items, where the condition names such values. It has no effect with a View.
+	Sparse bool
 }
 
 // Predicate compiles a condition on the rows that s selects from. Where the condition is false the predicate may be
 // NULL, so use it in WHERE or CASE WHEN, and do not negate it.
 func (c Compiler) Predicate(s *sql.Selector, condition *rules.Condition) *sql.Predicate {
+	condition = merged(condition)
 	from := s.Table() // not s.C, which changes if s later becomes a subquery
 	return sql.P(func(b *sql.Builder) {
 		w := &writer{Compiler: c, Builder: b}
+		if c.Sparse && c.View == nil && anchored(condition) {
+			w.PerRow = true
+			w.drive(condition, from.C)
+			return
+		}
 		w.condition(condition, from.C, false)
 	})
 }

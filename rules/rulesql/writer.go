@@ -116,8 +116,7 @@ func (w *writer) contains(c *rules.Condition, t table, negated bool) {
 		w.WriteString("(" + t(c.Field.Column) + pick(negated, " IS NOT NULL AND ", " IS NULL OR "))
 		defer w.WriteString(")")
 	}
-	id, _ := c.Field.Subject().Field("id") // every subject has one
-	link := link{near: t(id.Column), far: "record_id", table: c.Field.ListTable, gather: true}
+	link := link{near: t(idColumn(c.Field.Subject())), far: "record_id", table: c.Field.ListTable, gather: true}
 	w.subquery(link, negated, func(items table) {
 		w.WriteString(items("value"))
 		w.in(c.Field, c.Values, false)
@@ -143,10 +142,20 @@ type link struct {
 	gather bool
 }
 
-func (w *writer) subquery(l link, negated bool, where func(table)) {
+func (w *writer) newAlias() (string, table) {
 	w.aliases++
 	alias := w.Quote("rule" + strconv.Itoa(w.aliases))
-	inner := func(column string) string { return alias + "." + w.Quote(column) }
+	return alias, func(column string) string { return alias + "." + w.Quote(column) }
+}
+
+func (w *writer) inTenant(t table) {
+	if w.TenantColumn != "" {
+		w.WriteString(t(w.TenantColumn) + " = ").Arg(w.Tenant).WriteString(" AND ")
+	}
+}
+
+func (w *writer) subquery(l link, negated bool, where func(table)) {
+	alias, inner := w.newAlias()
 	// NOT IN would be wrong on nulls, so a negated link is always correlated.
 	gather := l.gather && !negated && !w.PerRow
 	if gather {
@@ -168,13 +177,13 @@ func (w *writer) subquery(l link, negated bool, where func(table)) {
 	if !gather {
 		w.WriteString(inner(l.far) + " = " + l.near + " AND ")
 	}
-	if w.TenantColumn != "" && l.view == nil {
-		w.WriteString(inner(w.TenantColumn) + " = ").Arg(w.Tenant).WriteString(" AND ")
+	if l.view == nil {
+		w.inTenant(inner)
 	}
 	where(inner)
-	// PostgreSQL would turn nested probes of views into joins and, on a tenant that its statistics do not cover, pick an order
-	// that takes minutes. An OFFSET keeps them probes.
-	if probing && l.view != nil && w.Dialect() == dialect.Postgres {
+	// PostgreSQL would turn a probe into a join or a hash of the whole table and, on a tenant that its statistics do not
+	// cover, pick an order that takes minutes. An OFFSET keeps it a probe.
+	if probing && w.Dialect() == dialect.Postgres {
 		w.WriteString(" OFFSET 0")
 	}
 	w.WriteString(")")

@@ -95,21 +95,50 @@ func (q *Queries) SigningKeys(ctx context.Context, now int64) ([]SigningKey, err
 	return items, nil
 }
 
-const tokenIsRevoked = `-- name: TokenIsRevoked :one
-SELECT EXISTS (SELECT 1 FROM revoked_tokens WHERE tenant_id = $1 AND user_id = $2 AND jti = $3)
+const tokenStanding = `-- name: TokenStanding :one
+SELECT t.access_version, t.suspended,
+    EXISTS (SELECT 1 FROM signing_keys k WHERE k.id = $1 AND k.expires_at > $2) AS key_stands,
+    EXISTS (SELECT 1 FROM sessions s WHERE s.id = $3 AND s.expires_at > $2) AS session_stands,
+    EXISTS (SELECT 1 FROM revoked_tokens r WHERE r.tenant_id = t.id AND r.user_id = $4 AND r.jti = $5) AS revoked
+FROM tenants t WHERE t.id = $6
 `
 
-type TokenIsRevokedParams struct {
-	TenantID string
-	UserID   string
-	Jti      string
+type TokenStandingParams struct {
+	KeyID     string
+	Now       int64
+	SessionID string
+	UserID    string
+	Jti       string
+	TenantID  string
 }
 
-func (q *Queries) TokenIsRevoked(ctx context.Context, arg TokenIsRevokedParams) (bool, error) {
-	row := q.db.QueryRowContext(ctx, tokenIsRevoked, arg.TenantID, arg.UserID, arg.Jti)
-	var exists bool
-	err := row.Scan(&exists)
-	return exists, err
+type TokenStandingRow struct {
+	AccessVersion int64
+	Suspended     bool
+	KeyStands     bool
+	SessionStands bool
+	Revoked       bool
+}
+
+// All that can end an access token early, and whether its user's rights can have changed, in one round trip.
+func (q *Queries) TokenStanding(ctx context.Context, arg TokenStandingParams) (TokenStandingRow, error) {
+	row := q.db.QueryRowContext(ctx, tokenStanding,
+		arg.KeyID,
+		arg.Now,
+		arg.SessionID,
+		arg.UserID,
+		arg.Jti,
+		arg.TenantID,
+	)
+	var i TokenStandingRow
+	err := row.Scan(
+		&i.AccessVersion,
+		&i.Suspended,
+		&i.KeyStands,
+		&i.SessionStands,
+		&i.Revoked,
+	)
+	return i, err
 }
 
 const verificationKey = `-- name: VerificationKey :one
