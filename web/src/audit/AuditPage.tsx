@@ -2,10 +2,10 @@ import { useAbility } from "@hiregate/sdk/react";
 import { ScrollText } from "lucide-react";
 import { Link } from "react-aria-components";
 import { useNames } from "../data/directory";
-import { usePage } from "../data/records";
 import { chooseSort, type Column } from "../lists/columns";
-import { ListPage, pageSize } from "../lists/ListPage";
+import { ListPage } from "../lists/ListPage";
 import { useListState } from "../lists/state";
+import { useListPage } from "../lists/useListPage";
 import { t } from "../text";
 import { formatTime } from "../text/format";
 import { Notice } from "../ui/states";
@@ -60,13 +60,7 @@ export function AuditPage() {
   const ability = useAbility();
   const list = useListState();
   const sort = chooseSort(ability, "AuditEntry", [number], list.get("sort"), "-number");
-  const query = usePage("AuditEntry", {
-    where: whereOf(list),
-    sort,
-    cursor: list.cursor,
-    limit: pageSize,
-    count: true,
-  });
+  const query = useListPage("AuditEntry", list, { where: whereOf(list), sort });
   const columns = columnsWith(useNames(query.data?.data.flatMap(({ actorId }) => actorId ?? []) ?? []));
   return (
     <div className="audit">

@@ -1,10 +1,11 @@
 import { Link } from "react-router";
+import { Department } from "../departments/Department";
 import { t } from "../text";
 import { formatDate } from "../text/format";
 import { Detail, Group } from "../ui/details";
 import { MailLink, WebLink } from "../ui/links";
 import { Value } from "../ui/Value";
-import { type Candidate, Department, Owner, Salary, Status } from "./values";
+import { type Candidate, Owner, Salary, Status } from "./values";
 
 const { fields, groups } = t.candidates;
 

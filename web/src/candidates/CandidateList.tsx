@@ -4,15 +4,16 @@ import { Plus, Upload, Users } from "lucide-react";
 import { useState } from "react";
 import { Link, useNavigate } from "react-router";
 import { useDepartments } from "../data/directory";
-import { usePage } from "../data/records";
+import { Department } from "../departments/Department";
 import { chooseSort, type Column } from "../lists/columns";
+import { Created } from "../lists/Created";
 import { ChoiceFilter, ToggleFilter } from "../lists/filters";
-import { ListPage, pageSize } from "../lists/ListPage";
+import { ListPage } from "../lists/ListPage";
 import { useListState } from "../lists/state";
+import { useListPage } from "../lists/useListPage";
 import { WordFilter } from "../lists/WordFilter";
 import { useMe } from "../session/me";
 import { t } from "../text";
-import { formatDate } from "../text/format";
 import { Avatar } from "../ui/Avatar";
 import { Button } from "../ui/Button";
 import { choicesOf } from "../ui/Options";
@@ -20,7 +21,7 @@ import { Notice } from "../ui/states";
 import { Value } from "../ui/Value";
 import { CandidateForm } from "./CandidateForm";
 import { ExportMenu } from "./ExportMenu";
-import { Department, Name, Salary, Status, useIncludes } from "./values";
+import { Name, Salary, Status, useIncludes } from "./values";
 
 const { fields } = t.candidates;
 const statuses = choicesOf(t.candidates.statuses);
@@ -52,17 +53,7 @@ const columns: Column<"Candidate", "department" | "owner">[] = [
     numeric: true,
     cell: (c) => <Salary of={c} brief />,
   },
-  {
-    field: "createdAt",
-    label: fields.createdAt,
-    sort: "-createdAt",
-    numeric: true,
-    cell: (c) => (
-      <Value of={c} field="createdAt" brief>
-        {(time) => <span className="muted">{formatDate(time)}</span>}
-      </Value>
-    ),
-  },
+  { field: "createdAt", label: fields.createdAt, sort: "-createdAt", numeric: true, cell: (c) => <Created of={c} /> },
 ];
 
 export function CandidateList() {
@@ -82,15 +73,7 @@ export function CandidateList() {
   if (ability.can("read", "Candidate", "ownerId") && list.get("mine")) where.ownerId = me.id;
 
   const sort = chooseSort(ability, "Candidate", columns, list.get("sort"), "-createdAt");
-  const query = usePage("Candidate", {
-    where,
-    sort,
-    q: list.get("q"),
-    include: useIncludes(),
-    cursor: list.cursor,
-    limit: pageSize,
-    count: true,
-  });
+  const query = useListPage("Candidate", list, { where, sort, q: list.get("q"), include: useIncludes() });
 
   return (
     <ListPage

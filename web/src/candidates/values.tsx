@@ -31,16 +31,7 @@ export function Salary(props: Props) {
   );
 }
 
-// An id without its included record means that the related record is hidden, not that there is none.
-
-export function Department(props: Props) {
-  return (
-    <Value {...props} field="departmentId">
-      {() => props.of.department?.name ?? <Locked brief={props.brief} />}
-    </Value>
-  );
-}
-
+/** An id without its included record means that the owner is hidden, not that there is none. */
 export function Owner(props: Props) {
   return (
     <Value {...props} field="ownerId">

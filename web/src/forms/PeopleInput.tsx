@@ -1,12 +1,12 @@
 import { useAbility } from "@hiregate/sdk/react";
-import { ChevronDown } from "lucide-react";
 import { use, useEffect, useEffectEvent, useState } from "react";
-import { Button, ComboBox, ComboBoxStateContext, Input } from "react-aria-components";
+import { ComboBox, ComboBoxStateContext } from "react-aria-components";
 import { useNames } from "../data/directory";
 import { usePage } from "../data/records";
 import { t } from "../text";
 import { useSettled } from "../ui/debounce";
 import { Options } from "../ui/Options";
+import { ComboControl } from "./ComboControl";
 import { type FieldProps, Frame, HiddenField, stateOf } from "./Frame";
 import { Tokens } from "./Tokens";
 
@@ -42,12 +42,7 @@ export function PeopleInput(props: FieldProps<string[]>) {
         allowsEmptyCollection
       >
         <Frame {...props}>
-          <div className="combo">
-            <Input className="input" placeholder={t.form.findPerson} />
-            <Button className="button icon">
-              <ChevronDown />
-            </Button>
-          </div>
+          <ComboControl placeholder={t.form.findPerson} />
         </Frame>
         <Options />
         <CloseOnChoice chosen={chosen.join()} />

@@ -2,6 +2,7 @@ import { ChevronDown } from "lucide-react";
 import { Button, ComboBox, Input, NumberField, Select, SelectValue, TextArea, TextField } from "react-aria-components";
 import { t } from "../text";
 import { type Choice, Options } from "../ui/Options";
+import { ComboControl } from "./ComboControl";
 import { type FieldProps, Frame, HiddenField, stateOf } from "./Frame";
 
 /** A required field is never null, but its input can be emptied; the form then refuses to submit. */
@@ -97,12 +98,7 @@ export function ComboInput({ choices, ...props }: ChoiceProps) {
       allowsEmptyCollection
     >
       <Frame {...props}>
-        <div className="combo">
-          <Input className="input" />
-          <Button className="button icon">
-            <ChevronDown />
-          </Button>
-        </div>
+        <ComboControl />
       </Frame>
       <Options />
     </ComboBox>

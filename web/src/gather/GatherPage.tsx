@@ -1,14 +1,13 @@
 import type { Gathering } from "@hiregate/sdk/partners";
-import { useMutation, useQuery } from "@tanstack/react-query";
+import { useMutation } from "@tanstack/react-query";
 import { Link2Off } from "lucide-react";
 import { useState } from "react";
-import { useLocation } from "react-router";
 import { CodeStep } from "../code/CodeStep";
 import { useCodeMail } from "../code/useCodeMail";
-import { hasStatus, partners } from "../data/client";
+import { useSecretLink } from "../code/useSecretLink";
+import { partners } from "../data/client";
 import { TextInput } from "../forms/inputs";
 import { Entrance, Step } from "../session/Entrance";
-import { nullOn } from "../session/me";
 import { t } from "../text";
 import { Button } from "../ui/Button";
 import { Alert, explain, Loaded, Notice, Spinner } from "../ui/states";
@@ -22,17 +21,7 @@ const goBack = (redirect: string) => location.replace(redirect);
 /** Where a partner's program sends someone who has no account here, to prove their email. */
 export function GatherPage() {
   useTitle(text.title);
-  // The secret is in the fragment, which reaches no log and no Referer.
-  const secret = useLocation().hash.slice(1);
-  const query = useQuery({
-    queryKey: ["gathering", secret],
-    queryFn: ({ signal }) => (secret ? claims.describe(secret, { signal }).catch(nullOn(404)) : null),
-    // The requester leaves for their inbox and comes back; a refusal then must not cost them their place.
-    staleTime: Infinity,
-  });
-  const onError = (error: unknown) => {
-    if (hasStatus(error, 404)) void query.refetch();
-  };
+  const { secret, query, onError } = useSecretLink("gathering", claims.describe);
   return (
     <Entrance>
       <Loaded query={query} placeholder={<Spinner />}>

@@ -4,11 +4,11 @@ import { CalendarDays } from "lucide-react";
 import { useState } from "react";
 import { Link } from "react-router";
 import { useNames } from "../data/directory";
-import { usePage } from "../data/records";
 import { chooseSort, type Column } from "../lists/columns";
 import { ChoiceFilter, ToggleFilter } from "../lists/filters";
-import { ListPage, pageSize } from "../lists/ListPage";
+import { ListPage } from "../lists/ListPage";
 import { useListState } from "../lists/state";
+import { useListPage } from "../lists/useListPage";
 import { useMe } from "../session/me";
 import { t } from "../text";
 import { formatList, formatTime } from "../text/format";
@@ -71,14 +71,11 @@ export function InterviewList() {
 
   const usualSort = period === "upcoming" ? "startsAt" : "-startsAt";
   const sort = chooseSort(ability, "Interview", columnsWith(String), list.get("sort"), usualSort);
-  const query = usePage("Interview", {
+  const query = useListPage("Interview", list, {
     where,
     sort,
     q: list.get("q"),
     include: seesCandidates(ability) ? ["candidate"] : [],
-    cursor: list.cursor,
-    limit: pageSize,
-    count: true,
   });
   const nameOf = useNames(query.data?.data.flatMap(({ interviewerIds = [] }) => interviewerIds) ?? []);
 

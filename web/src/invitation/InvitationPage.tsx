@@ -1,13 +1,12 @@
 import type { Invitee } from "@hiregate/sdk/auth";
-import { useQuery } from "@tanstack/react-query";
 import { Link2Off } from "lucide-react";
 import { useState } from "react";
-import { Link, useLocation } from "react-router";
+import { Link } from "react-router";
 import { CodeStep } from "../code/CodeStep";
 import { useCodeMail } from "../code/useCodeMail";
-import { auth, hasStatus } from "../data/client";
+import { useSecretLink } from "../code/useSecretLink";
+import { auth } from "../data/client";
 import { Entrance } from "../session/Entrance";
-import { nullOn } from "../session/me";
 import { t } from "../text";
 import { choicesOf } from "../ui/Options";
 import { Loaded, Notice, Spinner } from "../ui/states";
@@ -17,17 +16,7 @@ import { WelcomeStep } from "./WelcomeStep";
 
 export function InvitationPage() {
   useTitle(t.invitation.title);
-  // The secret is in the fragment, which reaches no log and no Referer.
-  const secret = useLocation().hash.slice(1);
-  const query = useQuery({
-    queryKey: ["invitation", secret],
-    queryFn: ({ signal }) => (secret ? auth.join.describe(secret, { signal }).catch(nullOn(404)) : null),
-    // The invitee leaves for their inbox and comes back; a refusal then must not cost them their place.
-    staleTime: Infinity,
-  });
-  const onError = (error: unknown) => {
-    if (hasStatus(error, 404)) void query.refetch();
-  };
+  const { secret, query, onError } = useSecretLink("invitation", auth.join.describe);
   return (
     <Entrance>
       <Loaded query={query} placeholder={<Spinner />}>

@@ -1,9 +1,10 @@
 import { useNames } from "../data/directory";
+import { Department } from "../departments/Department";
 import { t } from "../text";
 import { formatDate, formatList } from "../text/format";
 import { Detail, Group } from "../ui/details";
 import { Value } from "../ui/Value";
-import { Department, type Job, Status } from "./values";
+import { type Job, Status } from "./values";
 
 const { fields } = t.jobs;
 

@@ -4,21 +4,22 @@ import { Briefcase, Plus, TriangleAlert } from "lucide-react";
 import { useState } from "react";
 import { useNavigate } from "react-router";
 import { useDepartments } from "../data/directory";
-import { usePage } from "../data/records";
+import { Department } from "../departments/Department";
 import { chooseSort, type Column } from "../lists/columns";
+import { Created } from "../lists/Created";
 import { ChoiceFilter, ToggleFilter } from "../lists/filters";
-import { ListPage, pageSize } from "../lists/ListPage";
+import { ListPage } from "../lists/ListPage";
 import { useListState } from "../lists/state";
+import { useListPage } from "../lists/useListPage";
 import { useMe } from "../session/me";
 import { t } from "../text";
-import { formatDate } from "../text/format";
 import { Button } from "../ui/Button";
 import { choicesOf } from "../ui/Options";
 import { Notice } from "../ui/states";
 import { Value } from "../ui/Value";
 import { CareersLink } from "./CareersLink";
 import { JobForm } from "./JobForm";
-import { Confidential, Department, Status, useFunnel, useIncludes } from "./values";
+import { Confidential, Status, useFunnel, useIncludes } from "./values";
 
 const { fields } = t.jobs;
 const statuses = choicesOf(t.jobs.statuses);
@@ -58,11 +59,7 @@ const allColumns: Column<"Job", "department">[] = [
     label: fields.createdAt,
     sort: "-createdAt",
     numeric: true,
-    cell: (job) => (
-      <Value of={job} field="createdAt" brief>
-        {(time) => <span className="muted">{formatDate(time)}</span>}
-      </Value>
-    ),
+    cell: (job) => <Created of={job} />,
   },
 ];
 
@@ -88,15 +85,7 @@ export function JobList() {
 
   const columns = allColumns.filter(({ field }) => field !== "id" || ability.can("read", "Application"));
   const sort = chooseSort(ability, "Job", columns, list.get("sort"), "-createdAt");
-  const query = usePage("Job", {
-    where,
-    sort,
-    q: list.get("q"),
-    include: useIncludes(),
-    cursor: list.cursor,
-    limit: pageSize,
-    count: true,
-  });
+  const query = useListPage("Job", list, { where, sort, q: list.get("q"), include: useIncludes() });
 
   return (
     <ListPage

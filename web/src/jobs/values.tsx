@@ -4,7 +4,7 @@ import { useQuery } from "@tanstack/react-query";
 import { EyeOff } from "lucide-react";
 import { governed, hiring } from "../data/client";
 import { t } from "../text";
-import { Locked, Value } from "../ui/Value";
+import { Value } from "../ui/Value";
 
 export type Job = RecordOf<"Job", "department">;
 
@@ -17,14 +17,6 @@ export function Status(props: Props) {
   return (
     <Value {...props} field="status">
       {(status) => <span className={`status ${status}`}>{t.jobs.statuses[status]}</span>}
-    </Value>
-  );
-}
-
-export function Department(props: Props) {
-  return (
-    <Value {...props} field="departmentId">
-      {() => props.of.department?.name ?? <Locked brief={props.brief} />}
     </Value>
   );
 }

@@ -13,8 +13,6 @@ import { SearchBox } from "./filters";
 import { RecordTable, type TableProps } from "./RecordTable";
 import type { ListState } from "./state";
 
-export const pageSize = 25;
-
 interface Props<S extends Resource, I extends string> extends TableProps<S, I> {
   list: ListState;
   query: UseQueryResult<Page<S, I>>;

@@ -1,14 +1,14 @@
 import type { Where } from "@hiregate/sdk";
 import { useAbility } from "@hiregate/sdk/react";
 import { FileSignature } from "lucide-react";
-import { usePage } from "../data/records";
 import { chooseSort, type Column } from "../lists/columns";
+import { Created } from "../lists/Created";
 import { ChoiceFilter } from "../lists/filters";
-import { ListPage, pageSize } from "../lists/ListPage";
+import { ListPage } from "../lists/ListPage";
 import { useListState } from "../lists/state";
+import { useListPage } from "../lists/useListPage";
 import { nameOf } from "../pipeline/values";
 import { t } from "../text";
-import { formatDate } from "../text/format";
 import { choicesOf } from "../ui/Options";
 import { Notice } from "../ui/states";
 import { Locked, Value } from "../ui/Value";
@@ -48,17 +48,7 @@ const columns: Column<"Offer", "application.candidate" | "application.job">[] = 
     cell: (o) => <Salary of={o} brief />,
   },
   { field: "startsAt", label: fields.startsAt, sort: "-startsAt", numeric: true, cell: (o) => <Start of={o} brief /> },
-  {
-    field: "createdAt",
-    label: fields.createdAt,
-    sort: "-createdAt",
-    numeric: true,
-    cell: (o) => (
-      <Value of={o} field="createdAt" brief>
-        {(time) => <span className="muted">{formatDate(time)}</span>}
-      </Value>
-    ),
-  },
+  { field: "createdAt", label: fields.createdAt, sort: "-createdAt", numeric: true, cell: (o) => <Created of={o} /> },
 ];
 
 function whereOf(state: keyof typeof t.offers.states): Where<"Offer"> {
@@ -72,14 +62,7 @@ export function OfferList() {
   const seesState = ability.can("read", "Offer", "status") && ability.can("read", "Offer", "approved");
   const state = states.find(({ id }) => seesState && id === list.get("status"))?.id;
   const sort = chooseSort(ability, "Offer", columns, list.get("sort"), "-createdAt");
-  const query = usePage("Offer", {
-    where: state && whereOf(state),
-    sort,
-    include: useIncludes(),
-    cursor: list.cursor,
-    limit: pageSize,
-    count: true,
-  });
+  const query = useListPage("Offer", list, { where: state && whereOf(state), sort, include: useIncludes() });
 
   return (
     <ListPage

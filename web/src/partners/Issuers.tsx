@@ -1,15 +1,13 @@
 import type { RecordOf } from "@hiregate/sdk";
-import { Can } from "@hiregate/sdk/react";
-import { BadgeCheck, Plus } from "lucide-react";
+import { BadgeCheck } from "lucide-react";
 import { useState } from "react";
 import { useGrowingList } from "../data/pages";
 import { Rows } from "../lists/Rows";
 import { t } from "../text";
 import { formatList } from "../text/format";
-import { Button } from "../ui/Button";
-import { Panel } from "../ui/Panel";
 import { Value } from "../ui/Value";
 import { IssuerForm } from "./IssuerForm";
+import { Registry } from "./Registry";
 import { RowMenu } from "./RowMenu";
 
 const text = t.partners.issuers;
@@ -17,15 +15,8 @@ const text = t.partners.issuers;
 export function Issuers() {
   const query = useGrowingList("TrustedIssuer", {});
   const [editing, setEditing] = useState<{ issuer?: RecordOf<"TrustedIssuer"> }>();
-  const add = (
-    <Can I="create" a="TrustedIssuer">
-      <Button onPress={() => setEditing({})}>
-        <Plus /> {text.add}
-      </Button>
-    </Can>
-  );
   return (
-    <Panel title={text.title} detail={text.detail} action={add}>
+    <Registry subject="TrustedIssuer" text={text} onAdd={() => setEditing({})}>
       <Rows query={query} empty={text.none}>
         {(issuer) => (
           <li key={issuer.id} className="item">
@@ -48,6 +39,6 @@ export function Issuers() {
         )}
       </Rows>
       {editing && <IssuerForm issuer={editing.issuer} onClose={() => setEditing(undefined)} />}
-    </Panel>
+    </Registry>
   );
 }

@@ -1,6 +1,5 @@
 import type { RecordOf } from "@hiregate/sdk";
-import { Can } from "@hiregate/sdk/react";
-import { AppWindow, Plus, Server } from "lucide-react";
+import { AppWindow, Server } from "lucide-react";
 import { useState } from "react";
 import { MenuItem } from "react-aria-components";
 import { partners } from "../data/client";
@@ -9,12 +8,11 @@ import { useGrowingList } from "../data/pages";
 import { ConfirmDialog } from "../forms/ConfirmDialog";
 import { Rows } from "../lists/Rows";
 import { t } from "../text";
-import { Button } from "../ui/Button";
 import { Copyable } from "../ui/Copyable";
-import { Panel } from "../ui/Panel";
 import { Value } from "../ui/Value";
 import { type Credentials, CredentialsDialog } from "./CredentialsDialog";
 import { ProgramForm } from "./ProgramForm";
+import { Registry } from "./Registry";
 import { RowMenu } from "./RowMenu";
 
 const text = t.partners.programs;
@@ -27,15 +25,8 @@ export function Programs() {
   const [editing, setEditing] = useState<{ program?: Program }>();
   const [rekeying, setRekeying] = useState<Program>();
   const [credentials, setCredentials] = useState<Credentials>();
-  const add = (
-    <Can I="create" a="PartnerClient">
-      <Button onPress={() => setEditing({})}>
-        <Plus /> {text.add}
-      </Button>
-    </Can>
-  );
   return (
-    <Panel title={text.title} detail={text.detail} action={add}>
+    <Registry subject="PartnerClient" text={text} onAdd={() => setEditing({})}>
       <Rows query={query} empty={text.none}>
         {(program) => (
           <li key={program.id} className="item">
@@ -73,6 +64,6 @@ export function Programs() {
       {credentials && !editing && !rekeying && (
         <CredentialsDialog {...credentials} onClose={() => setCredentials(undefined)} />
       )}
-    </Panel>
+    </Registry>
   );
 }

@@ -1,18 +1,15 @@
 import type { RecordOf } from "@hiregate/sdk";
-import { Can } from "@hiregate/sdk/react";
 import { useQuery } from "@tanstack/react-query";
-import { Plus } from "lucide-react";
 import { useState } from "react";
 import { governed, isRefusal, partners } from "../data/client";
 import { useGrowingList } from "../data/pages";
 import { useTenant } from "../data/records";
 import { Rows } from "../lists/Rows";
 import { t } from "../text";
-import { Button } from "../ui/Button";
 import { Copyable } from "../ui/Copyable";
-import { Panel } from "../ui/Panel";
 import { Loaded, Skeleton } from "../ui/states";
 import { QuorumForm } from "./QuorumForm";
+import { Registry } from "./Registry";
 import { WitnessForm } from "./WitnessForm";
 import { WitnessItem } from "./WitnessItem";
 
@@ -29,15 +26,8 @@ export function Witnesses() {
   const tenant = useTenant().data;
   const [editing, setEditing] = useState<{ witness?: RecordOf<"Witness"> }>();
   const count = query.data?.total ?? 0;
-  const add = (
-    <Can I="create" a="Witness">
-      <Button onPress={() => setEditing({})}>
-        <Plus /> {text.add}
-      </Button>
-    </Can>
-  );
   return (
-    <Panel title={text.title} detail={text.detail} action={add}>
+    <Registry subject="Witness" text={text} onAdd={() => setEditing({})}>
       <Rows query={query} empty={text.none}>
         {(witness) => (
           <WitnessItem
@@ -65,6 +55,6 @@ export function Witnesses() {
         <QuorumForm tenant={tenant} witnesses={count} />
       )}
       {editing && <WitnessForm witness={editing.witness} onClose={() => setEditing(undefined)} />}
-    </Panel>
+    </Registry>
   );
 }

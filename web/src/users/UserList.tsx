@@ -5,11 +5,11 @@ import { useState } from "react";
 import { useNavigate } from "react-router";
 import { mayInvite, useInvitations, useRoles } from "../data/access";
 import { useDepartments } from "../data/directory";
-import { usePage } from "../data/records";
 import { chooseSort, type Column } from "../lists/columns";
 import { ChoiceFilter } from "../lists/filters";
-import { ListPage, pageSize } from "../lists/ListPage";
+import { ListPage } from "../lists/ListPage";
 import { useListState } from "../lists/state";
+import { useListPage } from "../lists/useListPage";
 import { t } from "../text";
 import { Avatar } from "../ui/Avatar";
 import { Button } from "../ui/Button";
@@ -72,7 +72,7 @@ function List({ invitations }: { invitations: Map<string, string | null> }) {
   if (ability.can("read", "User", "departmentIds")) where.departmentIds = list.get("department");
 
   const sort = chooseSort(ability, "User", columns, list.get("sort"), "name");
-  const query = usePage("User", { where, sort, q: list.get("q"), cursor: list.cursor, limit: pageSize, count: true });
+  const query = useListPage("User", list, { where, sort, q: list.get("q") });
 
   return (
     <ListPage

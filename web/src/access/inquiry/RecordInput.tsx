@@ -1,6 +1,6 @@
-import { ChevronDown } from "lucide-react";
 import { useState } from "react";
-import { Button, ComboBox, Input } from "react-aria-components";
+import { ComboBox } from "react-aria-components";
+import { ComboControl } from "../../forms/ComboControl";
 import { Frame } from "../../forms/Frame";
 import { useSettled } from "../../ui/debounce";
 import { type Choice, Options } from "../../ui/Options";
@@ -52,12 +52,7 @@ export function RecordInput({ label, placeholder, subject, value, onChange, extr
       allowsEmptyCollection
     >
       <Frame label={label} error={error}>
-        <div className="combo">
-          <Input className="input" placeholder={placeholder} onFocus={({ target }) => target.select()} />
-          <Button className="button icon">
-            <ChevronDown />
-          </Button>
-        </div>
+        <ComboControl placeholder={placeholder} onFocus={({ target }) => target.select()} />
       </Frame>
       <Options />
     </ComboBox>
