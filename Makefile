@@ -33,11 +33,16 @@ bench: node_modules
 	npm run size
 	cd bench && go test -bench . -benchtime 1x -timeout 1h
 
-# "make test" runs each of these on its seeds and on fixed mutants of them. This goes on from there.
+# "make test" runs each of these on its seeds and on fixed mutants of them. This goes on from there. Only the parsers
+# guide it: "go test -fuzz" would instrument SQLite too, which takes long to build and drowns them out.
 FUZZTIME ?= 5m
+FUZZED ?= RuleFile Where Cursor Import GraphQL
+PARSERS = rules internal/records internal/transfer internal/graph
 fuzz:
-	for name in RuleFile Where Cursor Import GraphQL; do \
-		go test ./api -run '^$$' -fuzz "^Fuzz$$name$$" -fuzztime $(FUZZTIME) -fuzzminimizetime 5s || exit 1; \
+	go test -c -o .bin/fuzz.test $(PARSERS:%=-gcflags=./%=-d=libfuzzer) ./api
+	cd api && for name in $(FUZZED); do \
+		../.bin/fuzz.test -test.run '^$$' -test.fuzz "^Fuzz$$name$$" -test.fuzztime $(FUZZTIME) \
+			-test.fuzzminimizetime 10x -test.fuzzcachedir ../.bin/corpus $(FUZZFLAGS) || exit 1; \
 	done
 
 lint: node_modules .bin/golangci-lint

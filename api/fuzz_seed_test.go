@@ -1,6 +1,7 @@
 package api_test
 
 import (
+	"flag"
 	"math/rand/v2"
 	"regexp"
 	"slices"
@@ -24,6 +25,9 @@ func sow(f *testing.F, mutants int, seeds ...string) {
 	for _, seed := range seeds {
 		f.Add(seed)
 		words = append(words, pieceOfText.FindAllString(seed, -1)...)
+	}
+	if flag.Lookup("test.fuzz").Value.String() != "" {
+		return // the fuzzer makes its own
 	}
 	slices.Sort(words)
 	words = slices.Compact(words)
