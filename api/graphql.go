@@ -65,7 +65,8 @@ func (s *server) serveGraphQL(r *request) (any, error) {
 		if !streams {
 			return nil, fault.New(fault.Malformed, `A subscription needs "Accept: %s"`, eventsType)
 		}
-		return nil, s.subscribe(r, operation)
+		s.subscribe(r, operation)
+		return none{}, nil
 	}
 	if response == nil {
 		ctx, cancel := context.WithTimeout(r.ctx(), cmp.Or(s.Timeout, defaultTimeout))
@@ -129,7 +130,7 @@ type rulesVersion struct {
 }
 
 // subscribe speaks the protocol of graphql-sse, with a connection for each subscription.
-func (s *server) subscribe(r *request, operation *graph.Operation) error {
+func (s *server) subscribe(r *request, operation *graph.Operation) {
 	stream := &eventStream{request: r}
 	next := func(response *graphql.Response) {
 		if body, err := encodeAnswer(response); err == nil {
@@ -151,5 +152,4 @@ func (s *server) subscribe(r *request, operation *graph.Operation) error {
 			stream.send("complete", "")
 		}
 	}
-	return nil
 }

@@ -108,7 +108,7 @@ func TestGraphQLRefusesWhatIsTooDeepOrTooCostly(t *testing.T) {
 		"{" + aliases + "}":                                                        "TOO_COSTLY",
 		"{ me {" + strings.Repeat(" id", 3000) + "} }":                             "token limit",
 		`{ candidates(first: 501) { totalCount } }`:                                "first must be between",
-		`{ candidates { nodes { salery } } }`:                                      `Did you mean "salary"`,
+		`{ candidates { nodes { salry } } }`:                                       `Did you mean "salary"`,
 		`{ candidates(where: 1e999) { totalCount } }`:                              "where",
 		`{ candidate(id: "\u0000") { id } }`:                                       "NOT_FOUND",
 		`{ me { ...a } } fragment a on User { ...a }`:                              "within itself",

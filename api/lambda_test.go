@@ -39,7 +39,8 @@ func startEmulator(t *testing.T, location, smtp string) *emulator {
 
 func (e *emulator) invoke(event object) (result object) {
 	e.t.Helper()
-	response := must(http.DefaultClient.Do(must(http.NewRequestWithContext(e.t.Context(), "POST", e.url, strings.NewReader(encode(event))))))
+	response, err := http.DefaultClient.Do(must(http.NewRequestWithContext(e.t.Context(), "POST", e.url, strings.NewReader(encode(event)))))
+	check(e.t, err)
 	defer response.Body.Close()
 	check(e.t, json.NewDecoder(response.Body).Decode(&result))
 	return result

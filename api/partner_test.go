@@ -24,7 +24,7 @@ import (
 )
 
 const (
-	idTokenFormat = "http://openid.net/specs/openid-connect-core-1_0.html#IDToken"
+	idTokenFormat = "http://openid.net/specs/openid-connect-core-1_0.html#IDToken" //nolint:gosec // the name of a format
 	claimsBack    = "https://agency.example/claims?app=1"
 	consentBack   = "https://recordings.example/callback"
 )

@@ -11,6 +11,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -30,7 +31,7 @@ type replica struct {
 func startReplica(t *testing.T, location string, wrapper ...string) *replica {
 	t.Helper()
 	folder := t.TempDir()
-	line := append(wrapper[:len(wrapper):len(wrapper)], must(os.Executable()), "serve", "--addr=127.0.0.1:0", "--base-url="+home, "--rate-limit=0")
+	line := slices.Concat(wrapper, []string{must(os.Executable()), "serve", "--addr=127.0.0.1:0", "--base-url=" + home, "--rate-limit=0"})
 	r := &replica{t: t, command: exec.CommandContext(t.Context(), line[0], line[1:]...)}
 	r.web = &http.Client{Transport: &http.Transport{MaxIdleConnsPerHost: 8}, Timeout: 2 * time.Minute}
 	log := must(os.Create(filepath.Join(folder, "log")))

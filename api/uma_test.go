@@ -107,7 +107,7 @@ func TestAKeyGivesNoAccessThatWouldOutliveIt(t *testing.T) {
 }
 
 func TestClientsAreAuthenticated(t *testing.T) {
-	inPartnership(t, func(t *testing.T, p *partnership) {
+	inPartnership(t, func(_ *testing.T, p *partnership) {
 		credentials := []string{"grant_type", "client_credentials"}
 		p.stranger().submit("/token", append(credentials, "client_id", p.store.id, "client_secret", p.store.secret)...).want(200, "hgp_")
 		p.stranger().submit("/token", append(credentials, "client_id", p.store.id)...).want(401, "invalid_client")
@@ -223,7 +223,7 @@ func TestClaimTokensAreChecked(t *testing.T) {
 	inPartnership(t, func(t *testing.T, p *partnership) {
 		p.recruiter.allow(p.recording, object{"emailDomain": object{"$in": list{"agency.example", "rival.example"}}})
 		good, stranger := p.provider.claims("eve@agency.example", nil), newProvider(t)
-		for token, why := range map[string]string{
+		for token, why := range map[string]string{ //nolint:gosec // none is a real token
 			p.eve(object{"aud": "another client"}):                           "audience",
 			p.eve(object{"aud": list{"portal", "other"}, "azp": "other"}):    "audience",
 			p.eve(object{"aud": nil}):                                        "audience",
@@ -259,7 +259,7 @@ func TestClaimTokensAreChecked(t *testing.T) {
 }
 
 func TestPoliciesUseTheConditionLanguage(t *testing.T) {
-	inPartnership(t, func(t *testing.T, p *partnership) {
+	inPartnership(t, func(_ *testing.T, p *partnership) {
 		refuse := func(conditions object, why string) {
 			p.recruiter.post("/sharing-policies", object{"resourceId": p.recording, "conditions": conditions}).want(422, why)
 		}

@@ -56,7 +56,7 @@ func (w *schemaWriter) addCall(c Call) {
 		result = w.goType(reflect.TypeOf(c.Gives), "type", c.Result, c)
 	}
 	w.addRoot(c.Root, c.Summary, c.Name, arguments, result, func(args map[string]any, _ func(string) bool) (Visit, error) {
-		var body any = args["input"]
+		body := args["input"]
 		if writes == nil {
 			rest := maps.Clone(args)
 			delete(rest, "id")

@@ -7,7 +7,7 @@ import (
 	"sync"
 )
 
-// Prepare, if set before the tests run, is applied to one database of each kind, and the tests then get copies of
+// Prepare is applied to one database of each kind, if it is set before the tests run, and the tests then get copies of
 // those. Copying is several times quicker than migrating.
 var Prepare func(location string) error
 
