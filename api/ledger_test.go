@@ -15,7 +15,7 @@ func (n *tenant) wantSound(t *testing.T) {
 	t.Helper()
 	t.Log(strings.SplitN(operate(t, n.location, "audit", "verify", "--tenant", n.slug), "\n", 2)[0])
 	if !store.IsPostgres(n.location) {
-		same(t, list{n.dump("pragma_integrity_check"), n.dump("pragma_foreign_key_check")}, list{"ok", ""})
+		same(t, list{n.dump("pragma_integrity_check"), n.dump("pragma_foreign_key_check")}, list{"ok\n", ""})
 	}
 }
 
