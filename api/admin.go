@@ -3,9 +3,9 @@ package api
 import (
 	"net/http"
 
-	"github.com/hiregate/hiregate/ent"
 	"github.com/hiregate/hiregate/internal/auth"
 	"github.com/hiregate/hiregate/internal/policy"
+	"github.com/hiregate/hiregate/internal/records"
 	"github.com/hiregate/hiregate/rules"
 )
 
@@ -14,8 +14,8 @@ type reinvitation struct {
 }
 
 var (
-	userSubject   = ent.Subjects.Named(ent.TypeUser)
-	tenantSubject = ent.Subjects.Named(ent.TypeTenant)
+	userSubject   = records.Subjects.Named("User")
+	tenantSubject = records.Subjects.Named("Tenant")
 )
 
 // adminRoutes are for running a tenant.

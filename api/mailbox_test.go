@@ -8,6 +8,7 @@ import (
 	"mime/quotedprintable"
 	"net"
 	"net/mail"
+	"net/netip"
 	"strings"
 	"sync"
 	"testing"
@@ -75,15 +76,20 @@ type mailed struct {
 	setup setup
 }
 
+func newMailed(t *testing.T, location string) *mailed {
+	m := &mailed{post: &postOffice{address: "127.0.0.1:0"}}
+	m.post.open(t)
+	m.setup.Sender = must(hiremail.NewSender("smtp://"+m.post.address, "Hiring <hiring@example.com>", ""))
+	m.setup.AllowedNetworks = []netip.Prefix{netip.MustParsePrefix("127.0.0.0/8")}
+	m.tenant = openSite(t, location, m.setup).newTenant(t)
+	return m
+}
+
 func withMail(t *testing.T, test func(*testing.T, *mailed)) {
 	t.Helper()
 	t.Parallel()
 	storetest.Each(t, func(t *testing.T, location string) {
-		m := &mailed{post: &postOffice{address: "127.0.0.1:0"}}
-		m.post.open(t)
-		m.setup.Sender = must(hiremail.NewSender("smtp://"+m.post.address, "Hiring <hiring@example.com>", ""))
-		m.tenant = openSite(t, location, m.setup).newTenant(t)
-		test(t, m)
+		test(t, newMailed(t, location))
 	})
 }
 

@@ -1,14 +1,13 @@
 package api
 
 import (
-	"github.com/hiregate/hiregate/ent"
-	"github.com/hiregate/hiregate/ent/subject"
+	"github.com/hiregate/hiregate/internal/records"
 )
 
 // subjectSchemas describes each subject as it is read, listed, created and changed.
 func subjectSchemas() schema {
 	schemas := schema{}
-	for _, s := range ent.Subjects.All {
+	for _, s := range records.Subjects.All {
 		writable, required := schema{}, []string{}
 		for _, f := range s.Fields {
 			if !f.Options.ReadOnly {
@@ -33,7 +32,7 @@ func subjectSchemas() schema {
 	return schemas
 }
 
-func recordSchema(s *subject.Subject) schema {
+func recordSchema(s *records.Subject) schema {
 	properties := schema{
 		"__typename": schema{"type": "string", "const": s.Name},
 		"_facts":     schema{"type": "array", "items": text, "description": "Opaque names that the published rules refer to"},
@@ -47,12 +46,12 @@ func recordSchema(s *subject.Subject) schema {
 			properties[r.Name] = schema{"type": "array", "items": ref(r.Subject)}
 		}
 	}
-	return schema{"type": "object", "properties": properties, "required": []string{subject.ID, "__typename"}}
+	return schema{"type": "object", "properties": properties, "required": []string{"id", "__typename"}}
 }
 
-func fieldSchema(f *subject.Field) schema {
+func fieldSchema(f *records.Field) schema {
 	described := f.JSONSchema()
-	if described["format"] == string(subject.Email) { // JSON Schema's "email" is ASCII only, and ours need not be
+	if described["format"] == "email" { // JSON Schema's "email" is ASCII only, and ours need not be
 		described["format"] = "idn-email"
 	}
 	return described

@@ -9,7 +9,6 @@ import (
 	"maps"
 	"net/http"
 	"net/http/httptest"
-	"net/netip"
 	"net/url"
 	"regexp"
 	"slices"
@@ -18,9 +17,6 @@ import (
 	"time"
 
 	"github.com/golang-jwt/jwt/v5"
-
-	hiremail "github.com/hiregate/hiregate/internal/mail"
-	"github.com/hiregate/hiregate/internal/store/storetest"
 )
 
 const (
@@ -148,13 +144,7 @@ type partnership struct {
 
 func inPartnership(t *testing.T, test func(*testing.T, *partnership)) {
 	t.Helper()
-	t.Parallel()
-	storetest.Each(t, func(t *testing.T, location string) {
-		m := &mailed{post: &postOffice{address: "127.0.0.1:0"}}
-		m.post.open(t)
-		m.setup.Sender = must(hiremail.NewSender("smtp://"+m.post.address, "Hiring <hiring@example.com>", ""))
-		m.setup.AllowedNetworks = []netip.Prefix{netip.MustParsePrefix("127.0.0.0/8")}
-		m.tenant = openSite(t, location, m.setup).newTenant(t)
+	withMail(t, func(t *testing.T, m *mailed) {
 		p := &partnership{office: furnish(m.tenant), mail: m, provider: newProvider(t)}
 		m.collect()
 		p.issuerID = p.admin.post("/trusted-issuers", object{"name": "Agency", "url": p.provider.URL, "emailDomains": list{"agency.example"}}).id()

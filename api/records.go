@@ -8,8 +8,6 @@ import (
 
 	"github.com/gin-gonic/gin"
 
-	"github.com/hiregate/hiregate/ent"
-	"github.com/hiregate/hiregate/ent/subject"
 	"github.com/hiregate/hiregate/internal/fault"
 	"github.com/hiregate/hiregate/internal/records"
 	"github.com/hiregate/hiregate/internal/uma"
@@ -36,11 +34,11 @@ var actionOf = map[string]string{http.MethodGet: "read", http.MethodPost: "creat
 // collection serves the records of one subject.
 type collection struct {
 	*records.Service
-	of *subject.Subject
+	of *records.Subject
 }
 
 func (s *server) recordRoutes() (routes []route) {
-	for _, of := range ent.Subjects.All {
+	for _, of := range records.Subjects.All {
 		if of.Route == "" {
 			continue
 		}

@@ -13,7 +13,6 @@ import (
 	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
 
-	"github.com/hiregate/hiregate/ent/subject"
 	"github.com/hiregate/hiregate/internal/auth"
 	"github.com/hiregate/hiregate/internal/fault"
 	"github.com/hiregate/hiregate/internal/records"
@@ -55,7 +54,7 @@ type permission struct {
 	inPerson bool // not through a key or share
 	withPAT  bool // through a resource server's PAT, and nothing else
 	action   rules.Action
-	subject  *subject.Subject
+	subject  *records.Subject
 }
 
 var (
@@ -64,7 +63,7 @@ var (
 	inPerson = permission{declared: true, signedIn: true, inPerson: true}
 )
 
-func may(action rules.Action, s *subject.Subject) permission {
+func may(action rules.Action, s *records.Subject) permission {
 	return permission{declared: true, signedIn: true, action: action, subject: s}
 }
 

@@ -10,7 +10,6 @@ import (
 
 	"github.com/go-json-experiment/json"
 
-	"github.com/hiregate/hiregate/ent/subject"
 	"github.com/hiregate/hiregate/internal/fault"
 	"github.com/hiregate/hiregate/internal/records"
 	"github.com/hiregate/hiregate/rules"
@@ -23,10 +22,10 @@ type Call struct {
 
 	ByID             bool             // it takes an id
 	Takes            any              // a struct whose members are its other arguments, or nil
-	Creates, Updates *subject.Subject // if one is set, it takes a record's values as input
+	Creates, Updates *records.Subject // if one is set, it takes a record's values as input
 	Gives            any              // a value of its result's type; nil for none, which is sent as true
 	Result           string           // the name of that type, if it is not the Go one
-	Holds            *subject.Subject // the subject of the record that the result is or has
+	Holds            *records.Subject // the subject of the record that the result is or has
 }
 
 var (

@@ -14,7 +14,6 @@ import (
 	"github.com/vektah/gqlparser/v2/ast"
 	"github.com/vektah/gqlparser/v2/gqlerror"
 
-	"github.com/hiregate/hiregate/ent"
 	"github.com/hiregate/hiregate/internal/fault"
 	"github.com/hiregate/hiregate/internal/records"
 	"github.com/hiregate/hiregate/rules"
@@ -121,7 +120,7 @@ func (e *execution) value(ctx context.Context, value any, t *ast.Type, below []*
 		e.data = append(e.data, "null"...)
 		return nil
 	}
-	if !loaded && ent.Subjects.Named(t.Name()) != nil {
+	if !loaded && records.Subjects.Named(t.Name()) != nil {
 		if value, err = e.load(ctx, value, below); err != nil {
 			return err
 		}

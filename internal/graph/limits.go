@@ -3,7 +3,6 @@ package graph
 import (
 	"strings"
 
-	"github.com/hiregate/hiregate/ent"
 	"github.com/hiregate/hiregate/internal/records"
 )
 
@@ -57,5 +56,5 @@ func (p *planner) charge(f *field, at place) place {
 }
 
 func (f *field) isRelation() bool {
-	return ent.Subjects.Named(f.ObjectDefinition.Name) != nil && ent.Subjects.Named(f.Definition.Type.Name()) != nil
+	return records.Subjects.Named(f.ObjectDefinition.Name) != nil && records.Subjects.Named(f.Definition.Type.Name()) != nil
 }

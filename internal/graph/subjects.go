@@ -7,8 +7,6 @@ import (
 
 	"github.com/go-json-experiment/json"
 
-	"github.com/hiregate/hiregate/ent"
-	"github.com/hiregate/hiregate/ent/subject"
 	"github.com/hiregate/hiregate/internal/fault"
 	"github.com/hiregate/hiregate/internal/records"
 	"github.com/hiregate/hiregate/rules"
@@ -21,8 +19,8 @@ var scalars = map[rules.Type]string{
 func (s *Service) addSubjects(w *schemaWriter) {
 	w.add("type PageInfo", "", "hasNextPage: Boolean!")
 	w.add("type PageInfo", "Pass it as after. Null on the last page", "endCursor: String")
-	for _, of := range ent.Subjects.All {
-		if of.Name != ent.Subjects.Schema.PolicySubject { // it is a file, with calls of its own
+	for _, of := range records.Subjects.All {
+		if of.Name != records.Subjects.Schema.PolicySubject { // it is a file, with calls of its own
 			addRecordType(w, of)
 		}
 		if of.Route != "" {
@@ -32,10 +30,10 @@ func (s *Service) addSubjects(w *schemaWriter) {
 	}
 }
 
-func typeOf(of *subject.Subject, f *subject.Field) string {
+func typeOf(of *records.Subject, f *records.Field) string {
 	name := scalars[f.Type]
 	switch {
-	case f.Name == subject.ID || f.Options.Ref != "":
+	case f.Name == "id" || f.Options.Ref != "":
 		name = "ID"
 	case f.Enum != nil:
 		name = of.Name + title(f.Name)
@@ -47,7 +45,7 @@ func typeOf(of *subject.Subject, f *subject.Field) string {
 }
 
 // addRecordType makes every field but the id nullable, since any of them can be hidden.
-func addRecordType(w *schemaWriter, of *subject.Subject) {
+func addRecordType(w *schemaWriter, of *records.Subject) {
 	heading := "type " + of.Name
 	w.add(heading, "", "id: ID!")
 	for _, f := range of.Fields[1:] {
@@ -69,7 +67,7 @@ func addRecordType(w *schemaWriter, of *subject.Subject) {
 }
 
 // inputOf defines what a create or an update takes, and returns its name.
-func (w *schemaWriter) inputOf(of *subject.Subject, creates bool) string {
+func (w *schemaWriter) inputOf(of *records.Subject, creates bool) string {
 	name := of.Name + "Patch"
 	if creates {
 		name = of.Name + "Input"
@@ -102,7 +100,7 @@ func byID(operation string, resolve func(ctx context.Context, id string, args ma
 	}
 }
 
-func (s *Service) addQueries(w *schemaWriter, of *subject.Subject) {
+func (s *Service) addQueries(w *schemaWriter, of *records.Subject) {
 	w.addRoot(Query, "", untitle(of.Name), []string{"id: ID!"}, of.Name,
 		byID("get"+of.Name, func(ctx context.Context, id string, _ map[string]any) (any, error) {
 			return s.records.Get(ctx, of, id, "")
@@ -122,7 +120,7 @@ func (s *Service) addQueries(w *schemaWriter, of *subject.Subject) {
 	})
 }
 
-func (s *Service) list(ctx context.Context, of *subject.Subject, args map[string]any, count bool) (any, error) {
+func (s *Service) list(ctx context.Context, of *records.Subject, args map[string]any, count bool) (any, error) {
 	q := records.Query{Limit: pageSize(args), Cursor: textIn(args, "after"), Sort: textIn(args, "sort"), Search: textIn(args, "q"), Count: count}
 	if q.Limit < 1 || q.Limit > records.MaxLimit {
 		return nil, fault.New(fault.Malformed, "first must be between 1 and %d", records.MaxLimit)
@@ -152,7 +150,7 @@ func pageSize(args map[string]any) int {
 	return records.DefaultLimit
 }
 
-func (s *Service) addMutations(w *schemaWriter, of *subject.Subject) {
+func (s *Service) addMutations(w *schemaWriter, of *records.Subject) {
 	input := func(args map[string]any) map[string]any { return args["input"].(map[string]any) }
 	if !slices.Contains(of.Without, "create") {
 		w.addRoot(Mutation, "", "create"+of.Name, []string{"input: " + w.inputOf(of, true) + "!"}, of.Name,

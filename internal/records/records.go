@@ -5,11 +5,21 @@ package records
 import (
 	"context"
 
+	"github.com/hiregate/hiregate/ent"
 	"github.com/hiregate/hiregate/ent/subject"
 	"github.com/hiregate/hiregate/internal/access"
 	"github.com/hiregate/hiregate/internal/secret"
 	"github.com/hiregate/hiregate/internal/store"
 )
+
+// Subject describes a kind of record. It is here for REST and GraphQL, which must not import Ent.
+type Subject = subject.Subject
+
+// Field describes one of a subject's fields.
+type Field = subject.Field
+
+// Subjects describes every subject.
+var Subjects = ent.Subjects
 
 // Service is the way to the records.
 type Service struct {
