@@ -25,4 +25,5 @@ test("a check refuses a GraphQL record that lacks a field which decides", () => 
   expect(can("update", { ...record, status: "hired" })).toBe(false);
   expect(decide("update", record)).toEqual({ allowed: false, reason: "Select status for this check" });
   expect(can("update", { ...record, status: null, _facts: null })).toBe(false);
+  expect(can("update", { __typename: "Candidate", status: "active", _hidden: [] })).toBe(false);
 });

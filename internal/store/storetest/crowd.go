@@ -63,6 +63,7 @@ func (c Crowd) Insert(ctx context.Context, db *sql.DB) error {
 		},
 	}
 	for _, table := range tables {
+		//nolint:gosec // all of it comes from the test
 		statement := fmt.Sprintf("WITH RECURSIVE n (i) AS (SELECT CAST(0 AS BIGINT) UNION ALL SELECT i + 1 FROM n WHERE i < %d) INSERT INTO %s SELECT '%s', %s FROM n",
 			table.rows-1, table.columns, c.TenantID, table.values)
 		if _, err := db.ExecContext(ctx, statement); err != nil {
