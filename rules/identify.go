@@ -88,7 +88,7 @@ func (r *rule) appendIdentity(text []byte, conditions digest) []byte {
 	for _, allowed := range r.actions {
 		text = append(text, byte(truthOf(allowed)))
 	}
-	text = binary.AppendUvarint(append(text, byte(truthOf(r.denies)), byte(len(r.subject.Fields))), r.fields)
+	text = binary.AppendUvarint(binary.AppendUvarint(append(text, byte(truthOf(r.denies))), uint64(len(r.subject.Fields))), r.fields)
 	for _, part := range []string{r.subject.Name, r.reason} {
 		text = append(binary.AppendUvarint(text, uint64(len(part))), part...)
 	}

@@ -122,7 +122,8 @@ func fromColumn(f *subject.Field, cell any) (any, error) {
 	case int64:
 		if f.Type == rules.Time {
 			return time.UnixMilli(stored).UTC(), nil
-		} else if f.Type == rules.Bool {
+		}
+		if f.Type == rules.Bool {
 			return stored != 0, nil
 		}
 	case string:

@@ -17,7 +17,7 @@ import (
 
 const minLength = 16
 
-// FileSuffix, after the path of an SQLite database, names the file that holds its secret.
+// FileSuffix follows an SQLite database's path in the name of the file that holds its secret.
 const FileSuffix = ".secret"
 
 // ErrWrong means that stored data was encrypted under another secret.

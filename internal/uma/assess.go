@@ -114,7 +114,7 @@ func (a *assessment) assessResource(ctx context.Context, wanted Permission) (f f
 		return f, err
 	}
 	// reach holds the scopes of the policies that have come at least as far as each outcome; nil if none has.
-	var reach [granted + 1][]string
+	reach := map[outcome][]string{}
 	welcome := union(f.wanted, within(a.extra, f.resource.Scopes))
 	for _, policy := range live {
 		adds := beyond(within(policy.Scopes, welcome), reach[granted])

@@ -3,6 +3,7 @@ package uma
 import (
 	"fmt"
 	"net/url"
+	"slices"
 	"strings"
 )
 
@@ -101,9 +102,9 @@ func ParseForm(text string) (url.Values, error) {
 // redirect adds parameters, given as name and value, to a registered URI. Those with no value are left out.
 func redirect(uri string, parameters ...string) string {
 	query := url.Values{}
-	for i := 0; i < len(parameters); i += 2 {
-		if parameters[i+1] != "" {
-			query.Set(parameters[i], parameters[i+1])
+	for pair := range slices.Chunk(parameters, 2) {
+		if pair[1] != "" {
+			query.Set(pair[0], pair[1])
 		}
 	}
 	if strings.Contains(uri, "?") {
@@ -118,5 +119,5 @@ func registered(uris []string, asked string) (uri string, ok bool) {
 	if asked == "" && len(uris) == 1 {
 		return uris[0], true
 	}
-	return asked, len(within(uris, []string{asked})) > 0
+	return asked, slices.Contains(uris, asked)
 }
