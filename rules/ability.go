@@ -27,8 +27,11 @@ func (a *Ability) Fields(action Action, r *Record) FieldSet {
 		return FieldSet{}
 	}
 	set := FieldSet{subject: r.subject}
+	if g.record.allowed.match(r) != yes { // a field is allowed only where its record is
+		return set
+	}
 	for _, d := range g.groups {
-		if d.allowed.match(r) == yes {
+		if d == g.record || d.further().match(r) == yes {
 			set.bits |= d.fields
 		}
 	}

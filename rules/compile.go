@@ -33,6 +33,7 @@ type decision struct {
 	allowed  *Condition
 	needs    *decision // for Export and Share, the decision to read
 	refusals func() []refusal
+	further  func() *Condition // for a group of fields, what is left to ask once its record is allowed
 }
 
 // refusal is a denying rule, and where it explains a no.
@@ -129,6 +130,7 @@ func (s ruleSet) grant(action Action, subject *Subject, read *grant) *grant {
 		d := decide(f)
 		if d.fields == 0 {
 			g.groups = append(g.groups, d)
+			d.further = sync.OnceValue(func() *Condition { return d.allowed.Given(g.record.allowed) })
 		}
 		d.fields |= f.bit()
 		g.byField = append(g.byField, d)
