@@ -60,7 +60,7 @@ func TestAnApplicantLearnsNothingOfAKnownEmailAndChangesNothing(t *testing.T) {
 		unknown := h.apply(h.job, map[string]string{"name": "New", "email": "new@mail.example", "phone": "1"}).want(204)
 		same(t, strings.Contains(m.letter().text, "confirm"), false)
 		known := h.apply(h.job, map[string]string{"name": "Impostor", "email": "cy@mail.example", "phone": "1"})
-		same(t, list{known.Code, known.Header(), known.Body.String()}, list{unknown.Code, unknown.Header(), unknown.Body.String()})
+		same(t, list{known.Code, known.headers(), known.Body.String()}, list{unknown.Code, unknown.headers(), unknown.Body.String()})
 		same(t, h.admin.get("/candidates/"+h.cy).object(), before)
 
 		// Nor can a recruiter reach another department's candidate by typing their email.

@@ -357,6 +357,13 @@ func (r *reply) lacks(texts ...string) *reply {
 	return r
 }
 
+// headers leaves out the request's id, which is random.
+func (r *reply) headers() http.Header {
+	headers := r.Header().Clone()
+	headers.Del("X-Request-Id")
+	return headers
+}
+
 func (r *reply) object() (o object) {
 	r.t.Helper()
 	check(r.t, json.Unmarshal(r.Body.Bytes(), &o))

@@ -11,7 +11,7 @@ var updatedAt = regexp.MustCompile(`"updatedAt":"[^"]*"`)
 // transcript is every reply that a caller gets to a fixed set of requests, none of which can succeed in writing.
 func transcript(o *office, c *client, ghost string) (lines []string) {
 	note := func(r *reply) *reply {
-		lines = append(lines, r.request+"\n"+encode(r.Code)+encode(r.Header())+updatedAt.ReplaceAllString(r.Body.String(), ""))
+		lines = append(lines, r.request+"\n"+encode(r.Code)+encode(r.headers())+updatedAt.ReplaceAllString(r.Body.String(), ""))
 		return r
 	}
 	paged := func(path string, query ...string) {

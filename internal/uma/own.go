@@ -64,7 +64,9 @@ func (s *Service) Challenge(ctx context.Context, refusal error, of *subject.Subj
 	} else if err != nil {
 		return err
 	}
-	if err := s.p.Limits.Spend(ctx, perAddress, from.Network); err != nil {
+	if err := s.p.Limits.Spend(ctx, perAddress, from.Network); fault.Is(err, fault.TooOften) {
+		return refusal // with no ticket; whoever's credential has ended must still be told so
+	} else if err != nil {
 		return err
 	}
 	ids, err := s.client.SharedResource.Query().Where(shares).Order(sharedresource.ByCreatedAt(), sharedresource.ByID()).IDs(deciding(ctx, tenantID))
