@@ -78,7 +78,7 @@ func (s *site) send(token, method, path string, body any) reply {
 	}
 	// Each request comes from an address of its own, so that no limit on one address is met.
 	s.requests++
-	request.RemoteAddr = netip.AddrPortFrom(netip.AddrFrom4([4]byte{127, 1, byte(s.requests >> 8), byte(s.requests)}), 1).String()
+	request.RemoteAddr = netip.AddrPortFrom(netip.AddrFrom4([4]byte{127, 1, byte(s.requests >> 8), byte(s.requests & 0xff)}), 1).String()
 	r := reply{httptest.NewRecorder()}
 	if s.handler.ServeHTTP(r, request); r.Code >= 400 {
 		s.b.Fatalf("%s %s gave %d: %.500s", method, path, r.Code, r.Body)
