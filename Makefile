@@ -1,6 +1,6 @@
 CHROMIUM ?= $(firstword $(HIREGATE_TEST_CHROMIUM) $(shell command -v chromium chromium-browser google-chrome))
 POSTGRES ?= $(firstword $(HIREGATE_TEST_POSTGRES) $(shell command -v initdb) $(wildcard /usr/lib/postgresql/*/bin/initdb))
-GENERATED = ent internal/store/sqlc rules/rules.schema.json frontend-sdk/src/subjects.gen.ts web/dist go.mod go.sum bench/go.mod bench/go.sum
+GENERATED = ent internal/store/sqlc rules/rules.schema.json frontend-sdk/src/subjects.gen.ts web/dist go.mod go.sum bench/go.* bench/peers/go.*
 VERSION ?= $(shell git describe --tags --always --dirty)
 DIST ?= dist
 RELEASE = hiregate-$(VERSION)-$(shell go env GOOS)-$(shell go env GOARCH)
@@ -58,6 +58,7 @@ generate: node_modules .bin/sqlc
 	npm run build
 	go mod tidy
 	cd bench && go mod tidy
+	cd bench/peers && go mod tidy
 
 check-generated:
 	@list() { find $(GENERATED) -type f -exec cksum {} + | sort; }; before=$$(list); \

@@ -55,7 +55,7 @@ export function createAbility(published?: PublishedRules): Ability {
 
   function decide(action: Action, target: Subject | Instance<Subject> | undefined, field?: string): Decision {
     // An id without facts is not a record as the server reads it, and its missing keys would pass for nulls.
-    const record = (typeof target === "object" && target ? target : {}) as Record<string, unknown>;
+    const record = Object(target) as Record<string, unknown>;
     if (!target || (("id" in record || "_hidden" in record) && !record._facts)) return { allowed: false };
     // In a record from GraphQL a hidden field is null, so a missing key is one that the query left out.
     if (record._hidden) {

@@ -32,7 +32,10 @@ export function streamVersions(client: Client, { onVersion, onEnd, onGap }: List
 
   /** For a server that has said that it holds no streams. */
   function poll() {
-    after(longestPause, () => (onGap(), poll()));
+    after(longestPause, () => {
+      onGap();
+      poll();
+    });
   }
 
   async function connect() {
@@ -43,7 +46,10 @@ export function streamVersions(client: Client, { onVersion, onEnd, onGap }: List
     try {
       after(firstSilence, hangUp);
       const { body, status } = await client.send("GET", "me/rules/events", { accept: "text/event-stream", signal });
-      if (status === 204) return poll();
+      if (status === 204) {
+        poll();
+        return;
+      }
       for await (const { event, data } of eventsOf(body)) {
         after(laterSilence, hangUp);
         // Only a stream that lasts resets the pause, or a server that closes each at once would be hammered.
