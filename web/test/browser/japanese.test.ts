@@ -18,7 +18,12 @@ test("a Japanese browser gets Japanese words, dates, money and errors, until its
   await button(page, "編集").click();
   await page.getByRole("textbox", { name: "メール" }).fill("nonsense");
   await button(page, "保存").click();
-  expect(await page.getByRole("alert").innerText()).toMatch(/^入力内容を確認してください\n.*email/);
+  const alert = () => page.getByRole("alert").innerText();
+  await expect.poll(alert).toMatch(/メールアドレスを入力してください$/);
+  // A message with no translation stays in English, under a Japanese heading.
+  await page.getByRole("textbox", { name: "ウェブサイト" }).fill("ftp://files.example");
+  await button(page, "保存").click();
+  await expect.poll(alert).toMatch(/^入力内容を確認してください\n.*email/);
   await button(page, "キャンセル").click();
 
   await button(page, "アカウント").click();
