@@ -80,8 +80,11 @@ func fetch(ctx context.Context, query ent.SubjectQuery, action rules.Action) ([]
 	for i, entity := range entities {
 		rows[i] = &Row{Subject: query.Subject(), Values: entity.Values()}
 		if v != nil {
-			value, _ := entity.Value(verdictsColumn) // if there is none, that is too few
-			verdicts, _ := value.(string)
+			value, err := entity.Value(verdictsColumn)
+			verdicts, ok := value.(string)
+			if err != nil || !ok { // so it did not come through the view
+				return nil, fmt.Errorf("access: a row came with the verdicts %#v (%w)", value, err)
+			}
 			if err := v.apply(verdicts, rows[i]); err != nil {
 				return nil, err
 			}
