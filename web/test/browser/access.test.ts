@@ -251,7 +251,8 @@ test("whoever may only read the rules gets no way to change them", async () => {
   file.roles.recruiter.rules.push({ action: "read", subject: "Policy" });
   await admin.setPolicy(JSON.stringify(file, null, 2));
   await tab(page, "Rules").click();
-  await page.getByText("Can read departments").waitFor();
+  // The overview, which stays until the tab has rendered, says the same of every role.
+  await page.locator(".rule-list").getByText("Can read departments").waitFor();
   expect(await page.getByRole("main").getByRole("button").count()).toBe(0);
   await tab(page, "JSON").click();
   await page.getByRole("textbox", { name: "Rule file" }).click();
