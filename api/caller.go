@@ -38,16 +38,16 @@ func (s *server) me(r *request) (any, error) {
 }
 
 func (s *server) myRules(r *request) (any, error) {
-	published := r.who.Rules()
-	tag := `"` + published.Version + `"`
-	if expiry := published.ExpiresAt; expiry != nil { // a copy with an old expiry is not good enough
-		tag = fmt.Sprintf(`"%s.%d"`, published.Version, expiry.Unix())
+	tag := `"` + r.who.Version + `"`
+	if expiry, expires := r.who.Ability.Expiry(); expires { // a copy with an old expiry is not good enough
+		tag = fmt.Sprintf(`"%s.%d"`, r.who.Version, expiry.Unix())
 	}
 	r.Header("ETag", tag)
 	if records.Matches(r.GetHeader("If-None-Match"), tag) {
 		r.AbortWithStatus(http.StatusNotModified)
+		return nil, nil
 	}
-	return published, nil
+	return r.who.Rules(), nil
 }
 
 func (s *server) check(r *request, asked checkRequest) (checkReply, error) {

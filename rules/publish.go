@@ -44,12 +44,8 @@ func (a *Ability) Publish(secret []byte) *Published {
 	if a.schema == nil {
 		return published
 	}
-	timed := *a.binding
-	if timed.usedClock {
-		timed.expireBy(timed.now.Truncate(time.Minute).Add(time.Minute))
-	}
-	if !timed.expires.IsZero() {
-		published.ExpiresAt = new(timed.expires.UTC())
+	if expiry, expires := a.Expiry(); expires {
+		published.ExpiresAt = &expiry
 	}
 	published.Version = a.Version(secret)
 	for _, subject := range a.schema.Subjects {
@@ -65,6 +61,18 @@ func (a *Ability) Version(secret []byte) string {
 		return ""
 	}
 	return keyedName(secret, a.id[:], 12)
+}
+
+// Expiry is that of the published rules, if they have one, without the work of compiling them.
+func (a *Ability) Expiry() (at time.Time, expires bool) {
+	if a.schema == nil {
+		return at, false
+	}
+	timed := *a.binding
+	if timed.usedClock {
+		timed.expireBy(timed.now.Truncate(time.Minute).Add(time.Minute))
+	}
+	return timed.expires.UTC(), !timed.expires.IsZero()
 }
 
 // Facts lists the facts to work out for each record of a subject, as Publish names them.
