@@ -113,6 +113,9 @@ func interpret(reply outbound.Reply, k key, old int64, c audit.Checkpoint) answe
 	case http.StatusForbidden, http.StatusNotFound:
 		return failure(unknownLog, "The witness does not know this log (HTTP %d); check its URL, and give it the log's origin and key", reply.Status)
 	case http.StatusConflict, http.StatusUnprocessableEntity:
+		if old == 0 {
+			return failure(refused, "The witness refused the log's first checkpoint (HTTP %d)", reply.Status)
+		}
 		return failure(refused, "The first %d entries are not those that the witness has seen: the log has been rewritten", old)
 	}
 	return failure(unreachable, "The witness answered with HTTP %d", reply.Status)
