@@ -31,24 +31,27 @@ func (endless) Read(into []byte) (int, error) {
 	return copy(into, strings.Repeat(" ", len(into))), nil
 }
 
-// inflating is a workbook whose sheet holds a text repeated for some MiB, between a start and an end.
-func inflating(mib int, start, text, end string) string {
-	sound, file := workbook(map[string][]list{"Sheet1": {{"name"}}}), new(bytes.Buffer)
+// withPart is a workbook in which one part holds a text repeated for some MiB, between a start and an end.
+func withPart(book, name string, mib int, start, text, end string) string {
+	file := new(bytes.Buffer)
 	archive := zip.NewWriter(file)
-	for _, part := range must(zip.NewReader(strings.NewReader(sound), int64(len(sound)))).File {
-		if part.Name != "xl/worksheets/sheet1.xml" {
+	for _, part := range must(zip.NewReader(strings.NewReader(book), int64(len(book)))).File {
+		if part.Name != name {
 			must(0, archive.Copy(part))
-			continue
 		}
-		sheet, piece := must(archive.Create(part.Name)), strings.Repeat(text, 1<<20/len(text))
-		must(io.WriteString(sheet, "<worksheet><sheetData>"+start))
-		for range mib {
-			must(io.WriteString(sheet, piece))
-		}
-		must(io.WriteString(sheet, end+"</sheetData></worksheet>"))
 	}
+	part, piece := must(archive.Create(name)), strings.Repeat(text, 1<<20/len(text))
+	must(io.WriteString(part, start))
+	for range mib {
+		must(io.WriteString(part, piece))
+	}
+	must(io.WriteString(part, end))
 	must(0, archive.Close())
 	return file.String()
+}
+
+func withSheet(book string, mib int, start, text, end string) string {
+	return withPart(book, "xl/worksheets/sheet1.xml", mib, "<worksheet><sheetData>"+start, text, end+"</sheetData></worksheet>")
 }
 
 func TestInputPastEachLimitIsRefusedUnderAMemoryCap(t *testing.T) {
@@ -117,10 +120,18 @@ func TestInputPastEachLimitIsRefusedUnderAMemoryCap(t *testing.T) {
 	refuses(imports, "name\n"+repeat("A\n", 20<<20), 413, "200000 rows")
 	refuses(imports, "name,email\n"+repeat(",", 45<<20), 413, "columns")
 	refuses(imports, "name,email\n"+repeat(repeat(",", 10_000)+"\"\n\"", 4500), 413, "columns") // one row of many lines
-	refuses(imports, inflating(501, "", " ", ""), 413, "once unpacked")
-	refuses(imports, inflating(300, `<row><c t="str"><v>`, "a", "</v></c></row>"), 413, "longer than 1 MiB")
-	refuses(imports, inflating(100, "<row>", "<c/>", "</row>"), 413, "longer than 1 MiB")
-	refuses(imports, inflating(100, "", "<row>", ""), 422, "not an .xlsx")
+	book := workbook(map[string][]list{"Sheet1": {{"name"}}})
+	refuses(imports, withSheet(book, 501, "", " ", ""), 413, "once unpacked")
+	refuses(imports, withSheet(book, 300, `<row><c t="str"><v>`, "a", "</v></c></row>"), 413, "longer than 1 MiB")
+	refuses(imports, withSheet(book, 100, "<row>", "<c/>", "</row>"), 413, "columns")
+	refuses(imports, withSheet(book, 100, "", `<row r="1"><c/></row>`, ""), 413, "columns") // which the library would join
+	refuses(imports, withSheet(book, 100, "", "<row>", ""), 422, "not an .xlsx")
+	refuses(imports, withPart(book, "xl/styles.xml", 45, "<styleSheet><cellXfs>", "<xf/>", "</cellXfs></styleSheet>"), 413, "once unpacked")
+	refuses(imports, withPart(book, "xl/styles.xml", 0, `<styleSheet><numFmt formatCode="`+repeat("a", 1<<19), " ", `"/></styleSheet>`), 422, "not an .xlsx")
+	refuses(imports, withPart(book, "xl/sharedStrings.xml", 100, "<sst>", "<si/>", "</sst>"), 413, "once unpacked")
+	longString, reference := withPart(book, "xl/sharedStrings.xml", 5, "<sst><si><t>"+repeat("a", 900_000)+"</t></si>", "<si><t>"+repeat("b", 1000)+"</t></si>", "</sst>"), `<c t="s"><v>0</v></c>`
+	refuses(imports, withSheet(longString, 0, "<row>"+repeat(reference, 1000), " ", "</row>"), 413, "longer than 1 MiB")
+	refuses(imports, withSheet(longString, 1, "", "<row>"+reference+"</row>", ""), 413, "once unpacked")
 
 	var doubling string
 	for i := range 18 {

@@ -72,6 +72,7 @@ func TestFilesAsPeopleSaveThemGiveTheSameCandidates(t *testing.T) {
 	} {
 		files[name], expected[name] = file, expected["clean.csv"]
 	}
+	files["a picture"], expected["a picture"] = withPart(files["xlsx"], "xl/media/image1.bmp", 3, "BM", "\x00", ""), expected["clean.csv"]
 	onBoth(t, func(t *testing.T, first *tenant) {
 		for name, file := range files {
 			n := first.newTenant(t)

@@ -3,9 +3,7 @@ package transfer
 import (
 	"archive/zip"
 	"bytes"
-	"encoding/xml"
 	"errors"
-	"io"
 	"regexp"
 	"slices"
 	"strconv"
@@ -16,45 +14,19 @@ import (
 	"github.com/hiregate/hiregate/internal/fault"
 )
 
-const (
-	maxUnzipped = 500 << 20
-	// The library keeps sheets and shared strings on disk, and every other part in memory.
-	maxOtherParts = 50 << 20
-	maxXMLDepth   = 64
-)
-
-const sharedStrings = "xl/sharedstrings.xml"
-
 var errNoWorkbook = fault.New(fault.Invalid, "This file is not an .xlsx workbook that can be read; save it again as .xlsx or CSV")
 
 func isWorkbook(data []byte) bool { return bytes.HasPrefix(data, []byte("PK\x03\x04")) }
-
-func isCells(part *zip.File) bool {
-	name := strings.ToLower(part.Name)
-	return strings.HasPrefix(name, "xl/worksheets/sheet") || name == sharedStrings
-}
 
 func openWorkbook(data []byte) (*excelize.File, error) {
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
 		return nil, errNoWorkbook
 	}
-	var all, others uint64
-	for _, part := range archive.File {
-		size := min(part.UncompressedSize64, maxUnzipped+1)
-		if all += size; !isCells(part) {
-			others += size
-		}
+	if err := inspect(archive.File); err != nil {
+		return nil, err
 	}
-	if all > maxUnzipped || others > maxOtherParts {
-		return nil, fault.New(fault.TooLarge, "The workbook is too large once unpacked; save the sheet as CSV")
-	}
-	for _, part := range archive.File {
-		if err := checkCells(part); err != nil {
-			return nil, err
-		}
-	}
-	book, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: maxUnzipped, UnzipXMLSizeLimit: 4 << 20})
+	book, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: maxUnzipped, UnzipXMLSizeLimit: largestInMemory})
 	if err != nil {
 		return nil, errNoWorkbook
 	}
@@ -128,39 +100,4 @@ func withAllDigits(shown, stored string) string {
 		return whole
 	}
 	return shown
-}
-
-// checkCells is needed because the library takes an error in a sheet's XML for the end of its rows, and holds a whole
-// row or string in memory whatever its size.
-func checkCells(part *zip.File) error {
-	if !isCells(part) {
-		return nil
-	}
-	content, err := part.Open()
-	if err != nil {
-		return errNoWorkbook
-	}
-	defer content.Close()
-	source, depth, itemDepth := &ration{Reader: content}, 0, 3 // worksheet, sheetData, row
-	if strings.EqualFold(part.Name, sharedStrings) {
-		itemDepth = 2 // sst, si
-	}
-	for decoder := xml.NewDecoder(source); err == nil && depth <= maxXMLDepth; {
-		var token xml.Token
-		switch token, err = decoder.Token(); token.(type) {
-		case xml.StartElement:
-			depth++
-		case xml.EndElement:
-			if depth--; depth < itemDepth {
-				source.renew()
-			}
-		}
-	}
-	switch {
-	case source.overrun:
-		return fault.New(fault.TooLarge, "A row of the workbook is longer than %d MiB once unpacked", maxRowBytes>>20)
-	case !errors.Is(err, io.EOF):
-		return errNoWorkbook
-	}
-	return nil
 }
