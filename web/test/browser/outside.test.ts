@@ -36,6 +36,12 @@ test("a resource server is connected through signing in, and its owner shares wh
   const { code, state } = await arrival(page, site);
   expect(state).toBe("a b&c");
 
+  await page.goto(request(`${site}/back`));
+  await button(page, "Decline").click();
+  const declined = await arrival(page, site);
+  expect(declined).toMatchObject({ error: "access_denied", state: "a b&c" });
+  expect(declined).not.toHaveProperty("code");
+
   await page.goto(request(`${site}/elsewhere`));
   await page.getByText("This system cannot be connected").waitFor();
   expect(new URL(page.url()).origin).toBe(origin);

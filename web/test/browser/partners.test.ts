@@ -41,9 +41,15 @@ test("an outsider proves their email, is approved, reads the chosen fields, and 
   const redeem = (ticket) =>
     askForToken(address, program, { grant_type: "urn:ietf:params:oauth:grant-type:uma-ticket", ticket });
   const [, first] = /ticket="(.+?)"/.exec((await fetch(address)).headers.get("WWW-Authenticate"));
-  const { redirect_user, ticket } = await redeem(first);
   const { page: outsider } = await service.device({ refusals: [404] });
-  await outsider.goto(`${redirect_user}?${new URLSearchParams({ client_id: program.id, ticket })}`);
+  const gather = ({ redirect_user, ticket }) =>
+    outsider.goto(`${redirect_user}?${new URLSearchParams({ client_id: program.id, ticket })}`);
+  await gather(await redeem(first));
+  await button(outsider, "Cancel and return to Agency Portal").click();
+  const unproven = await redeem((await arrival(outsider, site)).ticket);
+  expect(unproven.error).toBe("need_info");
+
+  await gather(unproven);
   const gatherPage = outsider.url();
   await textbox(outsider, "Work email").fill("ines@freelance.example");
   await expectAccessible(outsider);
