@@ -25,7 +25,7 @@ func describe(graph *gen.Graph) ([]*subject.Subject, error) {
 	for _, node := range graph.Nodes {
 		resource := annotation[subject.Resource](node.Annotations)
 		s := &subject.Subject{Route: resource.Route, Duplicate: resource.Duplicate, Without: resource.Without, SearchTable: resource.SearchTable}
-		s.Name, s.Table, s.FeedsRules = subjectName(node), node.Table(), resource.FeedsRules
+		s.Name, s.Table, s.FeedsRules, s.Delegating = subjectName(node), node.Table(), resource.FeedsRules, resource.Delegating
 		if s.Slot, s.Watched = resource.Slot, resource.Watched; slices.ContainsFunc(subjects, func(other *subject.Subject) bool { return other.Slot == s.Slot }) {
 			return nil, fmt.Errorf("%s: give it a Slot that no subject has ever had", node.Name)
 		}

@@ -77,7 +77,14 @@ func typeScript(catalog *subject.Catalog) []byte {
 		}
 		line("  %s: { %s },", s.Name, strings.Join(pairs, ", "))
 	}
-	line("} as const;")
+	line("} as const;\n\n/** The actions that give someone else access, which no key may do. */")
+	line("export const delegatingActions: Partial<Record<keyof typeof permissionBits, Action[]>> = {")
+	for _, s := range catalog.All {
+		if s.Delegating != nil {
+			line(`  %s: ["%s"],`, s.Name, strings.Join(s.Delegating, `", "`))
+		}
+	}
+	line("};")
 	return out.Bytes()
 }
 

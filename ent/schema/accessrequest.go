@@ -17,7 +17,9 @@ func (AccessRequest) Mixin() []ent.Mixin { return []ent.Mixin{Record{}} }
 
 // Annotations of AccessRequest.
 func (AccessRequest) Annotations() []schema.Annotation {
-	return []schema.Annotation{subject.Resource{Slot: 21, Route: "access-requests", Without: []string{"create"}}}
+	return []schema.Annotation{subject.Resource{
+		Slot: 21, Route: "access-requests", Without: []string{"create"}, Delegating: []string{"create", "update"},
+	}}
 }
 
 // Fields of AccessRequest.

@@ -17,7 +17,9 @@ func (APIKey) Mixin() []ent.Mixin { return []ent.Mixin{Record{}} }
 
 // Annotations of APIKey.
 func (APIKey) Annotations() []schema.Annotation {
-	return []schema.Annotation{subject.Resource{Subject: "ApiKey", Slot: 12, Route: "api-keys", Without: []string{"create", "update"}}}
+	return []schema.Annotation{subject.Resource{
+		Subject: "ApiKey", Slot: 12, Route: "api-keys", Without: []string{"create", "update"}, Delegating: []string{"create"},
+	}}
 }
 
 // Fields of APIKey.

@@ -17,7 +17,9 @@ func (PartnerClient) Mixin() []ent.Mixin { return []ent.Mixin{Record{}} }
 
 // Annotations of PartnerClient.
 func (PartnerClient) Annotations() []schema.Annotation {
-	return []schema.Annotation{subject.Resource{Slot: 16, Route: "partner-clients", Without: []string{"create"}}}
+	return []schema.Annotation{subject.Resource{
+		Slot: 16, Route: "partner-clients", Without: []string{"create"}, Delegating: []string{"create", "update"},
+	}}
 }
 
 // Fields of PartnerClient.

@@ -17,7 +17,9 @@ func (Share) Mixin() []ent.Mixin { return []ent.Mixin{Record{}} }
 
 // Annotations of Share.
 func (Share) Annotations() []schema.Annotation {
-	return []schema.Annotation{subject.Resource{Slot: 13, Route: "shares", Without: []string{"create", "update"}}}
+	return []schema.Annotation{subject.Resource{
+		Slot: 13, Route: "shares", Without: []string{"create", "update"}, Delegating: []string{"create"},
+	}}
 }
 
 // Fields of Share.

@@ -18,7 +18,9 @@ func (SharingPolicy) Mixin() []ent.Mixin { return []ent.Mixin{Record{}} }
 
 // Annotations of SharingPolicy.
 func (SharingPolicy) Annotations() []schema.Annotation {
-	return []schema.Annotation{subject.Resource{Slot: 19, Route: "sharing-policies"}}
+	return []schema.Annotation{subject.Resource{
+		Slot: 19, Route: "sharing-policies", Delegating: []string{"create", "update"},
+	}}
 }
 
 // Fields of SharingPolicy.

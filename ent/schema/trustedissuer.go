@@ -16,7 +16,9 @@ func (TrustedIssuer) Mixin() []ent.Mixin { return []ent.Mixin{Record{}} }
 
 // Annotations of TrustedIssuer.
 func (TrustedIssuer) Annotations() []schema.Annotation {
-	return []schema.Annotation{subject.Resource{Slot: 17, Route: "trusted-issuers", Duplicate: "This issuer is trusted already"}}
+	return []schema.Annotation{subject.Resource{
+		Slot: 17, Route: "trusted-issuers", Duplicate: "This issuer is trusted already", Delegating: []string{"create", "update"},
+	}}
 }
 
 // Fields of TrustedIssuer.

@@ -37,6 +37,7 @@ type Resource struct {
 	SearchTable string   // the table that indexes its searched fields, if it has one
 	Slot        int      // which run of permission bits is its own. Keys depend on it, so never change or reuse one
 	Watched     bool     // the audit log notes who opens one
+	Delegating  []string // the actions that give someone else access. That would outlive a key, so no key may do them
 }
 
 // Name implements Ent's annotation interface.
@@ -91,6 +92,7 @@ type Subject struct {
 	SearchTable string
 	Slot        int
 	Watched     bool
+	Delegating  []string
 	Fields      []*Field
 }
 

@@ -553,3 +553,13 @@ export const permissionBits = {
   User: { create: 24, read: 25, update: 26, delete: 27, export: 28, share: 29 },
   Witness: { create: 176, read: 177, update: 178, delete: 179, export: 180, share: 181 },
 } as const;
+
+/** The actions that give someone else access, which no key may do. */
+export const delegatingActions: Partial<Record<keyof typeof permissionBits, Action[]>> = {
+  ApiKey: ["create"],
+  AccessRequest: ["create", "update"],
+  PartnerClient: ["create", "update"],
+  Share: ["create"],
+  SharingPolicy: ["create", "update"],
+  TrustedIssuer: ["create", "update"],
+};

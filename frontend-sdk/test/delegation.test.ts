@@ -4,6 +4,7 @@ import {
   decodePermissions,
   encodePermissions,
   hasPermission,
+  keyCanHold,
   parsePermissions,
 } from "@hiregate/sdk/delegation";
 import { expect, test } from "vitest";
@@ -23,6 +24,13 @@ test("a permission keeps its bit, also past 64", () => {
 
 test("no two permissions have the same bit", () => {
   for (const one of allPermissions) expect(decodePermissions(encodePermissions([one]))).toEqual([one]);
+});
+
+test("a key can hold the right to revoke access, and not to give it", () => {
+  expect(keyCanHold({ action: "create", subject: "ApiKey" })).toBe(false);
+  expect(keyCanHold({ action: "update", subject: "SharingPolicy" })).toBe(false);
+  expect(keyCanHold({ action: "delete", subject: "SharingPolicy" })).toBe(true);
+  expect(keyCanHold(readCandidate)).toBe(true);
 });
 
 test("a bit without a meaning, or a negative number, holds nothing", () => {

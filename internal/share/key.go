@@ -64,12 +64,12 @@ func (s *Service) CreateKey(ctx context.Context, values map[string]any) (Minted,
 }
 
 func keyLimits(key *ent.APIKey) []rules.Limit {
-	const reason = "A key or share cannot make keys or shares"
-	creates := []rules.Action{rules.Create}
-	limits := []rules.Limit{{Actions: creates, Subject: Key.Name, Reason: reason}, {Actions: creates, Subject: Link.Name, Reason: reason}}
-	// What a key did to these would outlive it, and reach past it.
-	for _, name := range []string{ent.TypeSharingPolicy, ent.TypeAccessRequest, ent.TypePartnerClient, ent.TypeTrustedIssuer} {
-		limits = append(limits, rules.Limit{Actions: []rules.Action{rules.Create, rules.Update}, Subject: name, Reason: "A key cannot give partners access"})
+	var limits []rules.Limit
+	for _, s := range ent.Subjects.All {
+		delegating := slices.DeleteFunc(rules.Actions(), func(action rules.Action) bool { return !slices.Contains(s.Delegating, action.String()) })
+		if len(delegating) > 0 {
+			limits = append(limits, rules.Limit{Actions: delegating, Subject: s.Name, Reason: "A key cannot make keys or shares, or give partners access"})
+		}
 	}
 	if key.Permissions == nil {
 		return limits

@@ -4,6 +4,7 @@ export {
   decodePermissions,
   encodePermissions,
   hasPermission,
+  keyCanHold,
   parsePermissions,
   type Permission,
 } from "./permissions.js";

@@ -1,5 +1,5 @@
 import type { Subject } from "../records.js";
-import { type Action, permissionBits } from "../subjects.gen.js";
+import { type Action, delegatingActions, permissionBits } from "../subjects.gen.js";
 
 export interface Permission {
   action: Action;
@@ -10,6 +10,9 @@ export interface Permission {
 export const allPermissions: readonly Permission[] = (Object.keys(permissionBits) as Subject[]).flatMap((subject) =>
   (Object.keys(permissionBits[subject]) as Action[]).map((action) => ({ action, subject })),
 );
+
+/** False for what no key may do, whatever its giver may: hand on access that would outlive it. */
+export const keyCanHold = ({ action, subject }: Permission): boolean => !delegatingActions[subject]?.includes(action);
 
 const bitOf = ({ action, subject }: Permission) => 1n << BigInt(permissionBits[subject][action]);
 

@@ -3,6 +3,7 @@ import {
   allPermissions,
   decodePermissions,
   encodePermissions,
+  keyCanHold,
   parsePermissions,
   type Permission,
 } from "@hiregate/sdk/delegation";
@@ -17,15 +18,9 @@ export const subjects = [...new Set(allPermissions.map(({ subject }) => subject)
 
 export const actions: Action[] = [...new Set<Action>(["read", ...allPermissions.map(({ action }) => action)])];
 
-/** What no key may do, whatever its giver may: hand on access that would outlive it. */
-const beyondKeys: Partial<Record<Action, Subject[]>> = {
-  create: ["ApiKey", "Share", "SharingPolicy", "AccessRequest", "PartnerClient", "TrustedIssuer"],
-  update: ["SharingPolicy", "AccessRequest", "PartnerClient", "TrustedIssuer"],
-};
-
 /** Whether a key of this user's would have the right today. */
 export const canGive = (ability: Ability, { action, subject }: Permission) =>
-  ability.can(action, subject) && !beyondKeys[action]?.includes(subject);
+  ability.can(action, subject) && keyCanHold({ action, subject });
 
 export const hasUnknownBits = (bits: bigint) => encodePermissions(decodePermissions(bits)) !== bits;
 

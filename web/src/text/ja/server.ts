@@ -31,7 +31,8 @@ const rules = {
 
 /** Why a key or share falls short of its giver. */
 const limits = {
-  "A key or share cannot make keys or shares": "キーや共有リンクでは、キーや共有リンクを作成できません",
+  "A key cannot make keys or shares, or give partners access":
+    "キーでは、キーや共有リンクの作成も、パートナーへのアクセス付与もできません",
   "This key's permissions do not allow it": "このキーの権限では許可されていません",
   "This was not shared with you": "この情報は共有されていません",
   "The checks that were added to this token do not allow it": "このトークンに追加された条件により許可されていません",
