@@ -6,6 +6,7 @@ import (
 	"database/sql"
 	"errors"
 	"net/netip"
+	"strings"
 	"time"
 
 	"github.com/hiregate/hiregate/ent"
@@ -34,6 +35,7 @@ type grant struct {
 func (s *Service) Identify(ctx context.Context, text string, address netip.Addr) (*access.Caller, error) {
 	t, known := s.tokens.Get(text)
 	if !known {
+		text = strings.Clone(text) // or the cache would keep the whole header
 		var err error
 		if t, err = verify(text, s.p.RootKey.Public().(ed25519.PublicKey)); err != nil {
 			return nil, err

@@ -8,6 +8,7 @@ import (
 	"crypto/rand"
 	"errors"
 	"regexp"
+	"strings"
 	"time"
 
 	lru "github.com/hashicorp/golang-lru/v2"
@@ -93,6 +94,7 @@ func (s *Service) Issue(ctx context.Context, claims Claims, lifetime time.Durati
 func (s *Service) Verify(ctx context.Context, signed string) (claims Claims, state sqlc.AccessVersionRow, err error) {
 	claims, known := s.genuine.Get(signed)
 	if !known {
+		signed = strings.Clone(signed) // or the cache would keep the whole header
 		if claims, err = s.open(ctx, signed); err != nil {
 			return Claims{}, state, err
 		}
