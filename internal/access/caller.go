@@ -39,6 +39,9 @@ type rights struct {
 	views   sync.Map // by guardKey
 }
 
+// reusable is false for rights that name the clock. Each request makes those anew, so nothing is worth caching by them.
+func (r *rights) reusable() bool { return r.Ability.HoldsFor(r.boundAt, r.user.Address) }
+
 type (
 	callerKey struct{ tenantID, userID string }
 	guardKey  struct {

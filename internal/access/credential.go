@@ -60,7 +60,9 @@ func (c *Caller) narrow(withChecks bool) {
 		limited := rights{tenant: c.giver.tenant, user: c.giver.user}
 		limited.user.Limits = append(n.Limits(c.giver.Ability), checked...)
 		known = c.gate.bind(&limited, c.gate.now(), c.address)
-		c.gate.narrowed.Add(key, known)
+		if c.giver.reusable() {
+			c.gate.narrowed.Add(key, known)
+		}
 	}
 	c.rights = known
 }

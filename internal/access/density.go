@@ -2,6 +2,7 @@ package access
 
 import (
 	"context"
+	"crypto/sha256"
 	"errors"
 	"slices"
 	"time"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/hiregate/hiregate/ent/subject"
 	"github.com/hiregate/hiregate/rules"
+	"github.com/hiregate/hiregate/rules/rulesql"
 )
 
 // mode is how a query finds the rows that a caller may read. All give the same rows.
@@ -38,23 +40,33 @@ type sample struct {
 	taken time.Time
 }
 
+// sampleKey does not move with the clock, or with a change to rules that leaves the condition as it is.
+type sampleKey struct {
+	tenantID  string
+	condition [sha256.Size]byte
+}
+
 func (g *Gate) pagingMode(ctx context.Context, c *Caller, of *subject.Subject) (mode, error) {
-	v := c.view(of, rules.Read)
-	if last := v.sample.Load(); last != nil && time.Since(last.taken) < sampleLasts {
+	readable := c.view(of, rules.Read).row
+	if !hasKeyedPart(readable) {
+		return probing, nil
+	}
+	key := sampleKey{c.TenantID, readable.Key()}
+	if last, known := g.samples.Get(key); known && time.Since(last.taken) < sampleLasts {
 		return last.mode, nil
 	}
-	taken := &sample{probing, time.Now()}
-	if hasKeyedPart(v.row) {
-		matches, err := g.countSample(ctx, c.TenantID, of, v.row)
-		if err != nil {
-			return gathering, err
-		}
-		if matches < denseMatches {
-			taken.mode = sparse
-		}
+	matches, err := g.countSample(ctx, c.TenantID, of, readable)
+	if err != nil {
+		return gathering, err
 	}
-	v.sample.Store(taken)
-	return taken.mode, nil
+	m := gathering
+	if matches >= denseMatches {
+		m = probing
+	} else if rulesql.Anchored(readable) {
+		m = sparse
+	}
+	g.samples.Add(key, sample{m, time.Now()})
+	return m, nil
 }
 
 // hasKeyedPart reports whether the mode makes any difference to a condition's SQL.

@@ -8,6 +8,7 @@ package access
 import (
 	"context"
 	"errors"
+	"runtime/debug"
 	"time"
 
 	"entgo.io/ent/dialect"
@@ -40,6 +41,7 @@ type Gate struct {
 	callers       *lru.Cache[callerKey, *rights]
 	narrowed      *lru.Cache[narrowedKey, *rights]
 	plans         *lru.Cache[planKey, *plan]
+	samples       *lru.Cache[sampleKey, sample]
 	observe       func(context.Context, []*Change) error
 }
 
@@ -48,15 +50,24 @@ func New(db *store.DB, defaultPolicy *rules.Policy, root secret.Secret, now func
 	driver := db.Driver()
 	g := &Gate{
 		db: db, client: ent.NewClient(ent.Driver(driver)), driver: driver, dialect: driver.Dialect(),
-		defaultPolicy: defaultPolicy, now: now, publishKey: root.Key("published rules"), behaviours: map[string][]Behaviour{},
+		defaultPolicy: defaultPolicy, now: now, publishKey: root.Key("published rules" + release()), behaviours: map[string][]Behaviour{},
 	}
 	g.tenants, _ = lru.NewWithEvict(cachedTenants, g.forget) // it fails only on a size below one
 	g.callers, _ = lru.New[callerKey, *rights](cachedCallers)
 	g.narrowed, _ = lru.New[narrowedKey, *rights](cachedNarrowings)
 	g.plans, _ = lru.New[planKey, *plan](cachedPlans)
+	g.samples, _ = lru.New[sampleKey, sample](cachedCallers)
 	g.client.Intercept(ent.TraverseFunc(g.restrict))
 	g.client.Use(g.enforce)
 	return g
+}
+
+// release goes into the rules' version, since another release may compile the same file differently.
+func release() string {
+	if info, ok := debug.ReadBuildInfo(); ok {
+		return info.Main.Version
+	}
+	return ""
 }
 
 // Client returns the Ent client. Its mutations must run inside [Gate.Write].

@@ -58,7 +58,7 @@ func (g *Gate) Page(ctx context.Context, q PageQuery) ([]*Row, error) {
 		if p, err = g.plan(caller, q, key); err != nil {
 			return nil, err
 		}
-		if len(p.sql)+len(q.Key) <= longestPlan {
+		if len(p.sql)+len(q.Key) <= longestPlan && caller.reusable() {
 			g.plans.Add(key, p)
 		}
 	}
@@ -87,6 +87,7 @@ func (g *Gate) plan(c *Caller, q PageQuery, key planKey) (*plan, error) {
 	}
 	q.Shape(selector.AppendSelect(selector.C(verdictsColumn)))
 	p.sql, p.args = selector.Query()
+	p.sql = g.db.AtOnce(p.sql)
 	return p, selector.Err()
 }
 

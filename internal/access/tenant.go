@@ -74,6 +74,11 @@ func (g *Gate) forget(_ string, t *tenant) {
 	for key := range t.members.Range {
 		g.callers.Remove(key.(callerKey))
 	}
+	for _, key := range g.narrowed.Keys() {
+		if key.giver.tenant == t {
+			g.narrowed.Remove(key)
+		}
+	}
 }
 
 // committed reports whether what the context reads is sure to last. A write may roll back, and its version number

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"sync/atomic"
 
 	"entgo.io/ent/dialect/sql"
 
@@ -26,7 +25,6 @@ type view struct {
 	visible []verdict // by field
 	facts   []fact
 	asked   []*rules.Condition // the verdicts that differ from row to row
-	sample  atomic.Pointer[sample]
 }
 
 // verdict is a yes or no about each row of a view.

@@ -55,6 +55,15 @@ func (db *DB) Unindexed(column string) string {
 	return column
 }
 
+// AtOnce makes a query with a LIMIT do all its work before its first row. Only until then does SQLite's driver stop
+// for a context that has ended. SQLite reads the rows back in the order in which it stored them.
+func (db *DB) AtOnce(query string) string {
+	if db.dialect == dialect.SQLite {
+		return "WITH page AS MATERIALIZED (" + query + ") SELECT * FROM page"
+	}
+	return query
+}
+
 // Analyze refreshes the planner's statistics. Inside a transaction, it counts that transaction's rows too.
 func (db *DB) Analyze(ctx context.Context, tables ...string) error {
 	if db.dialect != dialect.Postgres {

@@ -45,7 +45,7 @@ func (c Compiler) Predicate(s *sql.Selector, condition *rules.Condition) *sql.Pr
 	return sql.P(func(b *sql.Builder) {
 		w := &writer{Compiler: c, Builder: b}
 		if c.Sparse && c.View == nil && anchored(condition) {
-			w.PerRow = true
+			w.PerRow, w.driven = true, true
 			w.drive(condition, from.C)
 			return
 		}

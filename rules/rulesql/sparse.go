@@ -8,8 +8,10 @@ import (
 	"github.com/hiregate/hiregate/rules"
 )
 
-// anchored reports whether all that match a condition can be found through indexes, starting from the values that it
-// names. Ids, the keys of relations and the items of lists are taken to have an index.
+// Anchored reports whether all that match a condition can be found through indexes, starting from the values that it
+// names, as [Compiler.Sparse] needs. Ids, the keys of relations and the items of lists are taken to have an index.
+func Anchored(c *rules.Condition) bool { return anchored(merged(c)) }
+
 func anchored(c *rules.Condition) bool {
 	switch c.Op {
 	case rules.And, rules.Related:

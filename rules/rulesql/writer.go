@@ -17,6 +17,9 @@ type writer struct {
 	Compiler
 	*sql.Builder
 	aliases int
+	// Without statistics, SQLite may pass over the index that should find the rows for one that fits a comparison.
+	joined bool // the rows are those of one outer row
+	driven bool // they are found from values that the condition names
 }
 
 // table qualifies the columns of one table.
@@ -71,6 +74,9 @@ func (w *writer) chain(parts []*rules.Condition, t table, negated, anyOf bool) {
 
 func (w *writer) compare(c *rules.Condition, column string, negated bool) {
 	values := slices.DeleteFunc(slices.Clone(c.Values), func(v any) bool { return v == nil })
+	if w.Dialect() == dialect.SQLite && (w.joined || (w.driven && !anchored(c))) {
+		column = "+" + column // which no index serves
+	}
 	if len(values) == 0 {
 		w.WriteString(column + pick(negated, " IS NULL", " IS NOT NULL"))
 		return
@@ -165,9 +171,9 @@ func (w *writer) subquery(l link, negated bool, where func(table)) {
 	}
 	// Inside a correlated subquery there are few rows to ask about. Views bring subqueries of their own, so inside
 	// one, gathering again would leave the planner too many ways to go wrong.
-	defer func(perRow bool) { w.PerRow = perRow }(w.PerRow)
+	defer func(perRow, joined bool) { w.PerRow, w.joined = perRow, joined }(w.PerRow, w.joined)
 	probing := w.PerRow
-	w.PerRow = !gather || l.view != nil
+	w.PerRow, w.joined = !gather || l.view != nil, !gather
 	if l.view != nil {
 		w.WriteString("(").Join(l.view).WriteString(")")
 	} else {
