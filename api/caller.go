@@ -45,7 +45,7 @@ func (s *server) myRules(r *request) (any, error) {
 	r.Header("ETag", tag)
 	if records.Matches(r.GetHeader("If-None-Match"), tag) {
 		r.AbortWithStatus(http.StatusNotModified)
-		return nil, nil
+		return none{}, nil
 	}
 	return r.who.Rules(), nil
 }
