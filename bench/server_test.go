@@ -7,6 +7,7 @@ import (
 	"database/sql"
 	"fmt"
 	"io"
+	"log/slog"
 	"net/http"
 	"os"
 	"os/exec"
@@ -21,7 +22,10 @@ import (
 	"github.com/hiregate/hiregate/internal/store/storetest"
 )
 
-func TestMain(m *testing.M) { storetest.Main(m) }
+func TestMain(m *testing.M) {
+	slog.SetLogLoggerLevel(slog.LevelWarn) // a line for each mail would bury the results
+	storetest.Main(m)
+}
 
 func must[T any](value T, err error) T {
 	if err != nil {
