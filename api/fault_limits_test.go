@@ -131,6 +131,8 @@ func TestInputPastEachLimitIsRefusedUnderAMemoryCap(t *testing.T) {
 	refuses(imports, withPart(book, "xl/sharedStrings.xml", 100, "<sst>", "<si/>", "</sst>"), 413, "once unpacked")
 	longString, reference := withPart(book, "xl/sharedStrings.xml", 5, "<sst><si><t>"+repeat("a", 900_000)+"</t></si>", "<si><t>"+repeat("b", 1000)+"</t></si>", "</sst>"), `<c t="s"><v>0</v></c>`
 	refuses(imports, withSheet(longString, 0, "<row>"+repeat(reference, 1000), " ", "</row>"), 413, "longer than 1 MiB")
+	refuses(imports, withSheet(longString, 0, `<row r="-1">`+repeat(reference, 2), " ", "</row>"), 413, "longer than 1 MiB")
+	refuses(imports, withPart(book, "xl/media/image1.bmp", 51, "BM", "\x00", ""), 413, "once unpacked")
 	refuses(imports, withSheet(longString, 1, "", "<row>"+reference+"</row>", ""), 413, "once unpacked")
 
 	var doubling string

@@ -25,6 +25,7 @@ const (
 	// The library leaves a sheet or the shared strings on disk if they are larger than this. All else is in memory.
 	largestInMemory = 4 << 20
 	maxInMemory     = 100 << 20
+	maxOtherParts   = 50 << 20
 	maxParts        = 5000
 	maxXMLDepth     = 64
 	// Of a part that may be parsed whole, such as the styles. Excel allows 65,490 of those.
@@ -54,14 +55,17 @@ func isStreamed(part *zip.File) bool {
 
 // inspect refuses a workbook that is damaged, or that would take much memory to read.
 func inspect(parts []*zip.File) error {
-	var all, inMemory uint64
+	var all, inMemory, others uint64
 	for _, part := range parts {
 		size := min(part.UncompressedSize64, maxUnzipped+1)
 		if all += size; !isStreamed(part) || size <= largestInMemory {
 			inMemory += size
 		}
+		if !isStreamed(part) {
+			others += size
+		}
 	}
-	if len(parts) > maxParts || all > maxUnzipped || inMemory > maxInMemory {
+	if len(parts) > maxParts || all > maxUnzipped || inMemory > maxInMemory || others > maxOtherParts {
 		return errBookTooLarge
 	}
 	shared := slices.IndexFunc(parts, isStrings)
@@ -178,7 +182,7 @@ func (s *scan) open(element xml.StartElement) error {
 	case name == "row" && !s.shared:
 		// The library would join rows that do not ascend into one.
 		number, _ := strconv.Atoi(attribute(element, "r"))
-		if number = cmp.Or(number, s.row+1); number > s.row {
+		if number = max(1, cmp.Or(number, s.row+1)); number > s.row {
 			s.row, s.cells, s.size = number, 0, 0
 		}
 		s.item = cmp.Or(s.item, s.depth)
