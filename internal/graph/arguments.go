@@ -78,11 +78,12 @@ func (o *Operation) coerce(value any, t *ast.Type) any {
 			return number
 		}
 	case map[string]any:
-		coerced := make(map[string]any, len(v))
+		coerced, fields := make(map[string]any, len(v)), o.service.schema.Types[t.NamedType].Fields
 		for name, member := range v {
-			if coerced[name] = member; o.service.schema.Types[t.NamedType].Fields.ForName(name) != nil {
-				coerced[name] = o.coerce(member, o.service.schema.Types[t.NamedType].Fields.ForName(name).Type)
+			if f := fields.ForName(name); f != nil {
+				member = o.coerce(member, f.Type)
 			}
+			coerced[name] = member
 		}
 		return coerced
 	}

@@ -33,8 +33,10 @@ func (db *DB) translate(migration string) string {
 func (db *DB) migrate(ctx context.Context) error {
 	// This comes first, because even connecting SQLite's writer can change the file. A new database has no version
 	// yet, and any other failure comes again below.
-	if version, err := db.Version(ctx); err == nil && CheckVersion(version) != nil {
-		return CheckVersion(version)
+	if version, err := db.Version(ctx); err == nil {
+		if err := CheckVersion(version); err != nil {
+			return err
+		}
 	}
 	provider, err := db.migrationProvider()
 	if err != nil {
